@@ -47,8 +47,8 @@ CREATE TABLE twin_name (
 );
 CREATE INDEX twin_name_by_scan ON twin_name (scan_id);
 
--- A copy of a source's objects in tree order, packed into compressed pages, which the next load compares with in place of
--- object_version. It may be missing, and counts only if the page with index -1, which is written last, is there.
+-- A copy of a source's objects in tree order, packed into compressed pages, which is read in place of object_version
+-- where all objects are wanted. It may be missing, and counts only if the page with index -1, which is written last, is there.
 CREATE TABLE tree_page (
     scan_id    INT NOT NULL REFERENCES scan ON DELETE CASCADE,
     page_index INT NOT NULL,

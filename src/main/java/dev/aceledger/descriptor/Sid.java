@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
  * A security identifier (MS-DTYP 2.4.2), or an alias for one: an SDDL alias such as {@code DA} whose domain is not known, or an account's name such as {@code <CORP\bob>}. An alias equals only itself.
  */
 public final class Sid implements Comparable<Sid> {
+    /**
+     * The latest SID of each hash. The same few come again and again, and building the text is most of the work of reading
+     * one. Threads need no lock for it, since all fields of a SID are final.
+     */
+    private static final @Nullable Sid[] RECENT = new Sid[1 << 14];
+
     public static final Sid EVERYONE = of(1, 0);
     public static final Sid CREATOR_OWNER = of(3, 0);
     public static final Sid CREATOR_GROUP = of(3, 1);
@@ -43,6 +49,16 @@ public final class Sid implements Comparable<Sid> {
     }
 
     static Sid of(long authority, int... subAuthorities) {
+        int slot = (Arrays.hashCode(subAuthorities) + 1021 * (int) authority) & (RECENT.length - 1);
+        Sid sid = RECENT[slot];
+        if (sid == null || sid.authority != authority || !Arrays.equals(sid.subAuthorities, subAuthorities)) {
+            sid = new Sid(authority, subAuthorities, null, textOf(authority, subAuthorities));
+            RECENT[slot] = sid;
+        }
+        return sid;
+    }
+
+    private static String textOf(long authority, int[] subAuthorities) {
         StringBuilder text = new StringBuilder(16 + 11 * subAuthorities.length).append("S-1-");
         if (authority > MAX_UINT32) {
             text.append("0x").append(HexFormat.of().withUpperCase().toHexDigits(authority, 12));
@@ -52,7 +68,7 @@ public final class Sid implements Comparable<Sid> {
         for (int subAuthority : subAuthorities) {
             text.append('-').append(Integer.toUnsignedLong(subAuthority));
         }
-        return new Sid(authority, subAuthorities, null, text.toString());
+        return text.toString();
     }
 
     /** An unresolved alias. Its domain is filled with zeros, so that it has the same size as the real SID. */

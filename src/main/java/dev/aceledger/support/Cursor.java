@@ -60,6 +60,22 @@ public interface Cursor<T> extends AutoCloseable {
         return () -> waiting.isEmpty() ? next() : waiting.remove();
     }
 
+    /** The same values. Closing the result runs the action, and does not close this cursor. */
+    default Cursor<T> closedBy(Runnable action) {
+        Cursor<T> values = this;
+        return new Cursor<>() {
+            @Override
+            public @Nullable T next() {
+                return values.next();
+            }
+
+            @Override
+            public void close() {
+                action.run();
+            }
+        };
+    }
+
     static <T> Cursor<T> of(List<T> values) {
         Iterator<T> rest = values.iterator();
         return () -> rest.hasNext() ? rest.next() : null;

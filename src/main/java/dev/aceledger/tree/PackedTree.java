@@ -1,27 +1,22 @@
 package dev.aceledger.tree;
 
+import dev.aceledger.support.BlockFile;
 import dev.aceledger.support.Cursor;
-import dev.aceledger.support.ScratchFile;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /** Objects in tree order as compressed pages, which wait in a temporary file. Their inputs and lines are left out. */
 public final class PackedTree implements AutoCloseable {
-    private final FileChannel file = ScratchFile.open(".tree");
-    private int pageCount;
+    private final BlockFile file = new BlockFile(".tree");
     private final Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    private final PageWriter writer = new PageWriter((page, objects) -> append(compress(page)));
+    private final PageWriter writer = new PageWriter((page, objects) -> file.append(compress(page)));
 
     /** Reads the objects back from such pages. */
     public static Cursor<TreeEntry> unpack(Cursor<byte[]> pages) {
@@ -35,43 +30,13 @@ public final class PackedTree implements AutoCloseable {
     /** Call it once, after the last object. */
     public Cursor<byte[]> pages() {
         writer.flush();
-        try {
-            DataInputStream in = new DataInputStream(Channels.newInputStream(file.position(0)));
-            return () -> pageCount-- > 0 ? read(in) : null;
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+        return file.readAll();
     }
 
     @Override
     public void close() {
         deflater.end();
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
-    }
-
-    private void append(byte[] page) {
-        try {
-            Channels.newOutputStream(file)
-                    .write(ByteBuffer.allocate(4 + page.length)
-                            .putInt(page.length)
-                            .put(page)
-                            .array());
-            pageCount++;
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
-    }
-
-    private static byte[] read(DataInputStream in) {
-        try {
-            return in.readNBytes(in.readInt());
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+        file.close();
     }
 
     private byte[] compress(byte[] page) {

@@ -1,5 +1,6 @@
 package dev.aceledger.tree;
 
+import dev.aceledger.support.BlockFile;
 import dev.aceledger.support.Cursor;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +20,7 @@ public final class TreeSorter implements AutoCloseable {
     private final List<TreeEntry> unsorted = new ArrayList<>();
     private final List<Cursor<TreeEntry>> runs = new ArrayList<>();
     private long unsortedBytes;
-    private @Nullable SpillFile spillFile;
+    private @Nullable BlockFile spillFile;
 
     public TreeSorter() {
         this(RUN_BYTES, MAX_OPEN_RUNS);
@@ -56,18 +57,7 @@ public final class TreeSorter implements AutoCloseable {
             group.clear();
             runs.add(first, merged);
         }
-        Cursor<TreeEntry> all = new MergedRuns(runs);
-        return new Cursor<>() {
-            @Override
-            public @Nullable TreeEntry next() {
-                return all.next();
-            }
-
-            @Override
-            public void close() {
-                TreeSorter.this.close();
-            }
-        };
+        return new MergedRuns(runs).closedBy(this::close);
     }
 
     @Override
@@ -77,10 +67,14 @@ public final class TreeSorter implements AutoCloseable {
         }
     }
 
+    /** Writes the entries to the file, and returns a cursor that reads them back. */
     private Cursor<TreeEntry> spill(Cursor<TreeEntry> sorted) {
         if (spillFile == null) {
-            spillFile = new SpillFile();
+            spillFile = new BlockFile(".sort");
         }
-        return spillFile.spill(sorted);
+        BlockFile file = spillFile;
+        long first = file.nextNumber();
+        PageWriter.write(sorted, (page, objects) -> file.append(page));
+        return new PageReader(file.readFrom(first));
     }
 }

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Converts a row of a table of accounts or memberships to a {@link DirectoryEntry}. */
 public final class AccountRowParser {
@@ -96,11 +95,18 @@ public final class AccountRowParser {
 
     /** csvde joins values with semicolons, writes those that are not ASCII as hex, and doubles the escapes in a DN. */
     private static List<String> split(String key, String cell) {
-        Stream<String> parts = MULTI_VALUED_KEYS.contains(key) ? VALUE_SEPARATOR.splitAsStream(cell) : Stream.of(cell);
-        return parts.map(String::trim)
-                .map(value -> DOUBLED_ESCAPE.matcher(value).replaceAll(""))
-                .map(AccountRowParser::decodeHex)
-                .toList();
+        return MULTI_VALUED_KEYS.contains(key)
+                ? VALUE_SEPARATOR
+                        .splitAsStream(cell)
+                        .map(AccountRowParser::decode)
+                        .toList()
+                : List.of(decode(cell));
+    }
+
+    private static String decode(String value) {
+        String trimmed = value.trim();
+        return decodeHex(
+                trimmed.contains("\\\\") ? DOUBLED_ESCAPE.matcher(trimmed).replaceAll("") : trimmed);
     }
 
     private static String decodeHex(String value) {

@@ -55,15 +55,25 @@ public record DirectoryEntry(
     }
 
     List<String> all(String... keys) {
-        return Arrays.stream(keys)
-                .flatMap(key -> values.getOrDefault(key, List.of()).stream())
-                .filter(value -> !value.isEmpty())
-                .toList();
+        List<String> found = new ArrayList<>();
+        for (String key : keys) {
+            for (String value : values.getOrDefault(key, List.of())) {
+                if (!value.isEmpty()) {
+                    found.add(value);
+                }
+            }
+        }
+        return found;
     }
 
     /** Whether one of the keys is present, even without a value. */
     boolean has(String... keys) {
-        return Arrays.stream(keys).anyMatch(values::containsKey);
+        for (String key : keys) {
+            if (values.containsKey(key)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

@@ -8,8 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Facts gathered in a first pass over all entries, because an entry may depend on one that comes later. */
 public final class DirectoryFirstPass {
@@ -25,6 +25,7 @@ public final class DirectoryFirstPass {
     private final Set<String> inputsWithLogons = new HashSet<>();
     private final Map<String, Map<String, Sid>> unlabelledSidsByInput = new HashMap<>();
     private final Set<String> memberLists = new HashSet<>();
+    private String lastGroup = "";
     private boolean hasMemberships;
     private boolean hasMemberOf;
     private boolean listsDomainUsers;
@@ -127,17 +128,22 @@ public final class DirectoryFirstPass {
         boolean listsGroups = holdsValues(entry.first("memberof"));
         hasMemberOf |= listsGroups;
         hasMemberships |= listsGroups || entry.isMembership() || holdsValues(entry.first(AccountColumns.MEMBERS));
-        listsDomainUsers |= entry.isMembership()
-                && DOMAIN_USERS.matcher(entry.first(AccountColumns.GROUP)).matches();
+        String group = entry.first(AccountColumns.GROUP);
+        // A group's rows mostly follow each other.
+        if (!group.equals(lastGroup)) {
+            listsDomainUsers |= DOMAIN_USERS.matcher(group).matches();
+            lastGroup = group;
+        }
     }
 
     private void addTimes(DirectoryEntry entry) {
         List<String> logons = entry.all(AccountColumns.LAST_LOGON);
-        if (logons.stream().anyMatch(text -> !text.equals("0"))) {
+        if (!logons.isEmpty() && logons.stream().anyMatch(text -> !text.equals("0"))) {
             inputsWithLogons.add(entry.input());
         }
-        Stream.concat(logons.stream(), entry.all(AccountColumns.CREATED).stream())
-                .forEach(text -> timesIn(entry.input()).learnFrom(text));
+        Consumer<String> learn = text -> timesIn(entry.input()).learnFrom(text);
+        logons.forEach(learn);
+        entry.all(AccountColumns.CREATED).forEach(learn);
     }
 
     private static boolean holdsValues(String first) {

@@ -28,6 +28,9 @@ public final class DistinguishedNames {
 
     /** The SID if the reference holds one, as an extended DN and a foreign security principal's do; otherwise the plain reference. */
     public static String sidOrPlain(String reference) {
+        if (reference.indexOf('=') < 0) {
+            return reference;
+        }
         Matcher extended = EXTENDED_SID.matcher(reference);
         if (extended.find()) {
             return String.valueOf(AccountParser.sid(extended.group(1)));
@@ -53,7 +56,7 @@ public final class DistinguishedNames {
     }
 
     static boolean isForeign(String name) {
-        return FOREIGN.matcher(name).lookingAt();
+        return !name.isEmpty() && FOREIGN.matcher(name).lookingAt();
     }
 
     static boolean isBuiltin(String name) {

@@ -5,28 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.record.RawDescriptor;
+import dev.aceledger.support.BlockFile;
 import dev.aceledger.support.BoundedCache;
-import dev.aceledger.support.ScratchFile;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 
 /** Keeps DACLs in a temporary file under numbers, so that a sort can carry the numbers instead. */
 public final class ListedAclFile implements AutoCloseable {
     private static final int MAX_CACHED_ACES = 200_000;
     private static final int MAX_CACHED_CHARS = 4 << 20;
 
-    /** A number is a position in units of this many bytes, which lets an int address 32 GiB. */
-    private static final int UNIT = 16;
-
-    private final FileChannel file = ScratchFile.open(".acl");
+    private final BlockFile file = new BlockFile(".acl");
     private final BoundedCache<ListedAcl, Integer> numbers =
             new BoundedCache<>(MAX_CACHED_ACES, (acl, number) -> acl.weight());
     private final BoundedCache<Integer, RawDescriptor> texts = new BoundedCache<>(
             MAX_CACHED_CHARS, (number, raw) -> 100 + raw.text().length());
     private final BoundedCache<Integer, ListedAcl> acls =
             new BoundedCache<>(MAX_CACHED_ACES / 4, (number, acl) -> acl.weight());
-    private int nextNumber = 1;
 
     /** Equal DACLs that are added close together get one number. */
     public int add(ListedAcl acl) {
@@ -54,35 +47,14 @@ public final class ListedAclFile implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+        file.close();
     }
 
     private int append(ListedAcl acl) {
-        byte[] text = acl.toRaw().text().getBytes(UTF_8);
-        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + text.length)
-                .putInt(text.length)
-                .put(text)
-                .flip();
-        int number = nextNumber;
-        nextNumber = Math.addExact(number, bytes.limit() / UNIT + 1);
-        try {
-            while (bytes.hasRemaining()) {
-                file.write(bytes, (long) number * UNIT + bytes.position());
-            }
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
-        return number;
+        return Math.toIntExact(file.append(acl.toRaw().text().getBytes(UTF_8)));
     }
 
     private RawDescriptor read(int number) {
-        long position = (long) number * UNIT;
-        int length = ScratchFile.read(file, position, Integer.BYTES).getInt(0);
-        return new RawDescriptor(new String(
-                ScratchFile.read(file, position + Integer.BYTES, length).array(), UTF_8));
+        return new RawDescriptor(new String(file.read(number), UTF_8));
     }
 }

@@ -22,31 +22,32 @@ public record CsvDialect(char separator, boolean isPadded) {
             return splitAtSeparators(text);
         }
         List<String> plain = plainCells(text);
-        if (plain != null) {
-            return plain;
-        }
-        // For speed, the library parses only the cells up to the last quote, which is usually just the path.
-        int end = text.indexOf(separator, text.lastIndexOf('"'));
-        List<String> head = quotedCells(end < 0 ? text : text.substring(0, end));
-        if (head == null || end < 0) {
-            return head;
-        }
-        List<String> cells = new ArrayList<>(head);
-        cells.addAll(splitAtSeparators(text.substring(end + 1)));
-        return cells.size() > InputLimits.COLUMNS ? null : cells;
+        return plain != null ? plain : quotedCells(text);
     }
 
-    /** A fast path for what PowerShell writes: quotes around whole cells, and none within them. Null for other text. */
+    /** A fast path for nearly all rows: quotes only around whole cells, and none within them. Null for other text. */
     private @Nullable List<String> plainCells(String text) {
         List<String> cells = new ArrayList<>();
         int start = 0;
-        while (!isPadded && start < text.length() && text.charAt(start) == '"' && cells.size() < InputLimits.COLUMNS) {
-            int close = text.indexOf('"', start + 1);
-            if (close < 0 || (close + 1 < text.length() && text.charAt(close + 1) != separator)) {
-                return null;
+        int quote = text.indexOf('"');
+        while (!isPadded && start <= text.length() && cells.size() < InputLimits.COLUMNS) {
+            int end;
+            if (quote == start) {
+                end = text.indexOf('"', start + 1) + 1;
+                if (end == 0 || (end < text.length() && text.charAt(end) != separator)) {
+                    return null;
+                }
+                cells.add(text.substring(start + 1, end - 1));
+                quote = text.indexOf('"', end);
+            } else {
+                end = text.indexOf(separator, start);
+                end = end < 0 ? text.length() : end;
+                if (quote >= 0 && quote < end) {
+                    return null;
+                }
+                cells.add(text.substring(start, end));
             }
-            cells.add(text.substring(start + 1, close));
-            start = close + 2;
+            start = end + 1;
         }
         return start > text.length() ? cells : null;
     }

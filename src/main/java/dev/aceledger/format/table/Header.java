@@ -24,6 +24,9 @@ public final class Header {
     }
 
     public static String key(String name) {
+        if (isKey(name)) {
+            return name;
+        }
         StringBuilder key = new StringBuilder();
         Normalizer.normalize(name, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
@@ -31,6 +34,15 @@ public final class Header {
                 .filter(Character::isLetterOrDigit)
                 .forEach(key::appendCodePoint);
         return key.toString();
+    }
+
+    private static boolean isKey(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) < 'a' || name.charAt(i) > 'z') {
+                return false;
+            }
+        }
+        return true;
     }
 
     public List<String> names() {

@@ -41,7 +41,7 @@ final class DirectoryBuilder {
     private final Set<Membership> memberships = new LinkedHashSet<>();
     private final List<NamedMembership> namedMemberships = new ArrayList<>();
     private final Map<String, String> texts = new HashMap<>();
-    private final Map<Sid, Sid> sids = new HashMap<>();
+    private final Map<String, Sid> sids = new HashMap<>();
     private final Set<Sid> distributionGroups = new HashSet<>();
     private final Set<Sid> domainBuiltins = new HashSet<>();
     private final Set<Sid> withGuessedDomain = new HashSet<>();
@@ -179,8 +179,8 @@ final class DirectoryBuilder {
     }
 
     private void addMembership(MembershipRecord record) {
-        Optional<Sid> group = PrincipalNames.asSid(record.group());
-        Optional<Sid> member = PrincipalNames.asSid(record.member());
+        Optional<Sid> group = sidOf(record.group());
+        Optional<Sid> member = sidOf(record.member());
         if (group.isPresent() && member.isPresent()) {
             link(member.get(), group.get(), Relation.MEMBER);
         } else {
@@ -221,6 +221,11 @@ final class DirectoryBuilder {
     }
 
     private Sid intern(Sid sid) {
-        return sids.computeIfAbsent(sid, same -> same);
+        return sids.computeIfAbsent(sid.toString(), text -> sid);
+    }
+
+    private Optional<Sid> sidOf(String text) {
+        Sid known = sids.get(text);
+        return known != null ? Optional.of(known) : PrincipalNames.asSid(text);
     }
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class WalkScope {
     static final int MAX_CANDIDATES = 300_000;
     private static final int MAX_FOLDERS = 100;
+    private static final int MAX_FETCHED_TOPS = 1000;
     private static final int MAX_TOPS = 20_000;
 
     private final ObjectReader objects;
@@ -73,9 +74,9 @@ final class WalkScope {
 
     /** Calls back in tree order, for the objects in scope with true, and for the folders above them with false. */
     void walk(BiConsumer<TreeEntry, Boolean> action) {
-        if (isWhole || hasTooManyFolders()) {
+        if (isWhole || hasTooManyFolders() || tops.size() > MAX_FETCHED_TOPS) {
             try (Cursor<TreeEntry> entries = objects.walk(snapshot)) {
-                entries.forEach(entry -> action.accept(entry, true));
+                pickFrom(entries, action);
             }
             return;
         }
@@ -88,6 +89,24 @@ final class WalkScope {
                 entries.forEach(entry -> action.accept(entry, true));
             }
             previous = top.getKey();
+        }
+    }
+
+    private void pickFrom(Cursor<TreeEntry> wholeScan, BiConsumer<TreeEntry, Boolean> action) {
+        if (isWhole) {
+            wholeScan.forEach(entry -> action.accept(entry, true));
+            return;
+        }
+        TreeEntry entry = wholeScan.next();
+        for (PathKey top : tops.keySet()) {
+            for (; entry != null && entry.key().compareTo(top) < 0; entry = wholeScan.next()) {
+                if (entry.type() == ObjectType.DIRECTORY && top.isBelow(entry.key())) {
+                    action.accept(entry, false);
+                }
+            }
+            for (; entry != null && entry.key().isAtOrBelow(top); entry = wholeScan.next()) {
+                action.accept(entry, true);
+            }
         }
     }
 

@@ -92,6 +92,9 @@ public final class Database implements AutoCloseable {
                 database.withConnection(database.dialect::prepare);
             }
             if (version == Migrations.VERSION) {
+                if (isWritable) {
+                    new DeferredIndexes(database).restoreTokenIndex();
+                }
                 return database;
             }
         } catch (RuntimeException e) {

@@ -3,39 +3,44 @@ package dev.aceledger.store.db;
 import dev.aceledger.support.BackgroundThreads;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 
 /**
- * Lets an inventory's very first load on PostgreSQL do without the indexes that only queries need, since building one is
- * several times faster than keeping it up. They are missing only while nothing is published: every load builds those
- * that are missing before it publishes.
+ * Lets a first load do without the indexes that only queries need, since building one is several times faster than
+ * keeping it up. On PostgreSQL, those of objects and descriptors are missing only while nothing is published: every load
+ * builds the missing ones before it publishes.
  */
 public final class DeferredIndexes {
     private static final SqlFile SQL = new SqlFile("db/deferred-indexes");
     /** Two lists of about the same cost, which are built side by side. */
-    private static final List<String> FIRST =
-            List.of("object_by_path", "ace_by_acl", "ace_by_trustee", "descriptor_acl_by_descriptor");
+    private static final List<String> FIRST = List.of(
+            "object_by_path", "ace_by_acl", "ace_by_trustee", "descriptor_acl_by_descriptor", "folder_by_parent");
 
     private static final List<String> SECOND = List.of(
             "object_by_folder",
             "object_by_descriptor",
             "access_rule_by_descriptor",
             "access_rule_by_trustee",
-            "descriptor_acl_by_acl");
+            "descriptor_acl_by_acl",
+            "folder_by_key");
+
+    private static final SqlFile H2 = new SqlFile("db/h2");
+    private static final int MIN_NEW_PRINCIPALS = 20_000;
 
     private final Database database;
-    private final boolean isSupported;
+    private final boolean isPostgres;
 
     public DeferredIndexes(Database database) {
         this.database = database;
-        this.isSupported = database.dialect() instanceof PostgresDialect;
+        this.isPostgres = database.dialect() instanceof PostgresDialect;
     }
 
     /** Drops the indexes if this unpublished scan is the inventory's only one. */
     public void dropFor(int scanId) {
-        if (!isSupported) {
+        if (!isPostgres) {
             return;
         }
         try {
@@ -57,8 +62,35 @@ public final class DeferredIndexes {
         }
     }
 
+    /**
+     * Runs a directory's load. On H2, one that adds very many principals runs without the index of tokens by SID. If it is
+     * killed, the next process that writes builds the index. Call it outside a transaction.
+     */
+    public <T> T aroundDirectoryLoad(int principals, Supplier<T> load) {
+        if (isPostgres
+                || principals
+                        < MIN_NEW_PRINCIPALS
+                                + database.sql(H2.get("count-principals"))
+                                        .query(Long.class)
+                                        .single()) {
+            return load.get();
+        }
+        database.sql(H2.get("drop-token-index")).update();
+        try {
+            return load.get();
+        } finally {
+            restoreTokenIndex();
+        }
+    }
+
+    void restoreTokenIndex() {
+        if (!isPostgres) {
+            database.sql(H2.get("add-token-index")).update();
+        }
+    }
+
     public void buildMissing() {
-        if (isSupported) {
+        if (isPostgres) {
             CompletableFuture<Void> second =
                     CompletableFuture.runAsync(() -> SECOND.forEach(this::buildIfMissing), BackgroundThreads.EXECUTOR);
             try {
@@ -74,6 +106,9 @@ public final class DeferredIndexes {
             database.inTransaction(() -> {
                 database.sql(SQL.get("lock")).param(index).query(row -> {});
                 if (isMissing(index)) {
+                    if (index.equals("object_by_path")) {
+                        database.sql(SQL.get("sort-first")).update();
+                    }
                     database.sql(SQL.get(index)).update();
                 }
             });

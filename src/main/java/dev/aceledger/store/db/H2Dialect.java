@@ -30,7 +30,8 @@ final class H2Dialect implements Dialect {
     private static final SqlFile SQL = new SqlFile("db/h2");
     private static final String READ_ONLY_USER = "aceledger_reader";
     private static final int ROWS_PER_INSERT = 20;
-    private static final int MIN_PERCENT_IN_USE = 98;
+    private static final int MIN_PERCENT_IN_USE = 85;
+    private static final double MAX_GROWTH = 1.15;
 
     private final DatabaseAddress address;
     private final Path file;
@@ -39,6 +40,7 @@ final class H2Dialect implements Dialect {
 
     private final Set<Integer> lockedSources = ConcurrentHashMap.newKeySet();
     private final Connection keepOpenConnection;
+    private final long sizeAtStart;
 
     H2Dialect(DatabaseAddress address, Path file, boolean isWritable) throws SQLException {
         this.address = address;
@@ -46,6 +48,7 @@ final class H2Dialect implements Dialect {
         this.isWritable = isWritable;
         this.lockFile = LockFile.beside(file, isWritable);
 
+        this.sizeAtStart = file.toFile().length();
         try {
             this.keepOpenConnection = DriverManager.getConnection(address.url(), properties(isWritable));
         } catch (SQLException e) {
@@ -144,7 +147,7 @@ final class H2Dialect implements Dialect {
     public void close() {
         try (keepOpenConnection;
                 Statement statement = keepOpenConnection.createStatement()) {
-            if (isWritable && queryInt(statement, "percent-in-use") < MIN_PERCENT_IN_USE) {
+            if (isWritable && isWorthCompacting(statement)) {
                 statement.execute(SQL.get("shut-down"));
                 compact();
             }
@@ -164,6 +167,12 @@ final class H2Dialect implements Dialect {
         } catch (IOException | SQLException e) {
             throw new StoreFailureException("cannot set up " + file + ": " + StoreFailureException.describe(e), e);
         }
+    }
+
+    /** Only compacting compresses pages, so a file that has grown much gains by it even if all of it is in use. */
+    private boolean isWorthCompacting(Statement statement) throws SQLException {
+        return file.toFile().length() > MAX_GROWTH * sizeAtStart
+                || queryInt(statement, "percent-in-use") < MIN_PERCENT_IN_USE;
     }
 
     private void compact() throws IOException, SQLException {

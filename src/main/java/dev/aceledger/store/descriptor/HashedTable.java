@@ -15,14 +15,15 @@ public record HashedTable(Database database, String name) {
     /** The ids of the rows with these hashes. A hash that is not stored is left out. */
     public Map<ByteBuffer, Integer> find(Collection<ByteBuffer> hashes) {
         Map<ByteBuffer, Integer> ids = new HashMap<>();
-        String query = SQL.get("by-hash").replace("<table>", name);
-        Database.inSlices(
-                hashes,
-                slice -> database.sql(query)
-                        .param("hashes", slice.stream().map(ByteBuffer::array).toList())
-                        .query(row -> {
-                            ids.put(ByteBuffer.wrap(row.getBytes(1)), row.getInt(2));
-                        }));
+        if (!hashes.isEmpty()) {
+            // One array costs far less to plan than lists of values.
+            Object array = hashes.stream().map(ByteBuffer::array).toArray(byte[][]::new);
+            database.sql(SQL.get("by-hash").replace("<table>", name))
+                    .param(array)
+                    .query(row -> {
+                        ids.put(ByteBuffer.wrap(row.getBytes(1)), row.getInt(2));
+                    });
+        }
         return ids;
     }
 

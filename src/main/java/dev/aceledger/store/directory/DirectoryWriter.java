@@ -7,6 +7,7 @@ import dev.aceledger.format.record.PrincipalDetails;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.DeferredIndexes;
 import dev.aceledger.store.db.GlobalWriteLock;
 import dev.aceledger.store.db.SourceLock;
 import dev.aceledger.store.db.SqlFile;
@@ -89,58 +90,69 @@ public final class DirectoryWriter {
             LoadLog loadLog,
             BiConsumer<DirectoryContents, DirectoryContents> beforeWrite,
             Consumer<LoadResult> beforeCommit) {
-        LoadResult result = database.inTransaction(() -> {
-            GlobalWriteLock.lock(database);
-            int loadId = database.sql(SQL.get("next-load")).query(Integer.class).single();
-            int sourceId = target.source() == null ? 0 : SourceLock.idOf(database, target.source());
-            List<StoredDirectory> all = database.sql(SQL.get("all"))
-                    .query((row, index) -> new StoredDirectory(
-                            row.getInt(1), row.getString(2), row.getInt(3), row.getString(4), row.getBoolean(5)))
-                    .list();
-            Optional<StoredDirectory> earlier = find(all, target, sourceId);
-            StoredDirectory directory = earlier.orElseGet(() -> add(all, target, sourceId, loadId));
-            DirectoryContents before = new DirectoryReader(database).contentsOf(directory.id());
-            DirectoryChanges changes = new DirectoryChanges(before, contents);
-            beforeWrite.accept(before, new DirectoryContents(changes.ended(), changes.left()));
-            String name = describe(directory, target, all, before);
-            log(loadId, directory.id(), contents, loadLog);
-            Object basisBefore = earlier.isPresent() && changes.affectTokens()
-                    ? DirectoryReader.onDemand(database).current().tokenBasis()
-                    : null;
-            int firstNewTrustee = GlobalWriteLock.nextId(database, "trustee");
-            Function<Sid, Integer> ids = new TrusteeIds(database).intern(changes.sids());
-            write(changes, ids, directory.id(), loadId);
-            boolean hasRenamed = new ShortNameStore(database).correctGuesses();
-            if (hasRenamed || changes.affectFindings()) {
-                GlobalWriteLock.setDirectoryLoad(database, loadId);
-            }
-            if (hasRenamed || changes.affectTokens()) {
-                if (sourceId == 0 && !hasRenamed) {
-                    directories.assumeWritten(loadId, directory.id(), contents);
-                }
-                TokenWriter tokens = new TokenWriter(database, directories);
-                if (!hasRenamed && directories.current().tokenBasis().equals(basisBefore)) {
-                    tokens.update(AffectedTrustees.of(database, changes, ids).headSet(firstNewTrustee));
-                    tokens.updateFrom(firstNewTrustee);
-                } else {
-                    tokens.rebuild();
-                }
-            }
-            DirectoryIndexWriter index = new DirectoryIndexWriter(database);
-            index.addNames(changes, ids);
-            index.storeOutline(directory.id(), sourceId != 0, contents);
-            LoadResult written = new LoadResult(
-                    loadId,
-                    name,
-                    earlier.isEmpty(),
-                    changes.joined().size(),
-                    changes.left().size());
-            beforeCommit.accept(written);
-            return written;
-        });
+        LoadResult result = new DeferredIndexes(database)
+                .aroundDirectoryLoad(
+                        contents.principals().size(),
+                        () -> database.inTransaction(
+                                () -> replaceInTransaction(target, contents, loadLog, beforeWrite, beforeCommit)));
         database.finishWrite(result.isFirst()
                 || result.joined() + result.left() > contents.memberships().size() / 10);
         return result;
+    }
+
+    private LoadResult replaceInTransaction(
+            Target target,
+            DirectoryContents contents,
+            LoadLog loadLog,
+            BiConsumer<DirectoryContents, DirectoryContents> beforeWrite,
+            Consumer<LoadResult> beforeCommit) {
+        GlobalWriteLock.lock(database);
+        int loadId = database.sql(SQL.get("next-load")).query(Integer.class).single();
+        int sourceId = target.source() == null ? 0 : SourceLock.idOf(database, target.source());
+        List<StoredDirectory> all = database.sql(SQL.get("all"))
+                .query((row, index) -> new StoredDirectory(
+                        row.getInt(1), row.getString(2), row.getInt(3), row.getString(4), row.getBoolean(5)))
+                .list();
+        Optional<StoredDirectory> earlier = find(all, target, sourceId);
+        StoredDirectory directory = earlier.orElseGet(() -> add(all, target, sourceId, loadId));
+        DirectoryContents before = new DirectoryReader(database).contentsOf(directory.id());
+        DirectoryChanges changes = new DirectoryChanges(before, contents);
+        beforeWrite.accept(before, new DirectoryContents(changes.ended(), changes.left()));
+        String name = describe(directory, target, all, before);
+        log(loadId, directory.id(), contents, loadLog);
+        Object basisBefore = earlier.isPresent() && changes.affectTokens()
+                ? DirectoryReader.onDemand(database).current().tokenBasis()
+                : null;
+        int firstNewTrustee = GlobalWriteLock.nextId(database, "trustee");
+        Function<Sid, Integer> ids = new TrusteeIds(database).intern(changes.sids());
+        write(changes, ids, directory.id(), loadId);
+        boolean hasRenamed = new ShortNameStore(database).correctGuesses();
+        if (hasRenamed || changes.affectFindings()) {
+            GlobalWriteLock.setDirectoryLoad(database, loadId);
+        }
+        if (hasRenamed || changes.affectTokens()) {
+            if (sourceId == 0 && !hasRenamed) {
+                directories.assumeWritten(loadId, directory.id(), contents);
+            }
+            TokenWriter tokens = new TokenWriter(database, directories);
+            if (!hasRenamed && directories.current().tokenBasis().equals(basisBefore)) {
+                tokens.update(AffectedTrustees.of(database, changes, ids).headSet(firstNewTrustee));
+                tokens.updateFrom(firstNewTrustee);
+            } else {
+                tokens.rebuild();
+            }
+        }
+        DirectoryIndexWriter index = new DirectoryIndexWriter(database);
+        index.addNames(changes, ids);
+        index.storeOutline(directory.id(), sourceId != 0, contents);
+        LoadResult written = new LoadResult(
+                loadId,
+                name,
+                earlier.isEmpty(),
+                changes.joined().size(),
+                changes.left().size());
+        beforeCommit.accept(written);
+        return written;
     }
 
     private static Optional<StoredDirectory> find(List<StoredDirectory> all, Target target, int sourceId) {

@@ -9,7 +9,6 @@ import dev.aceledger.descriptor.Sid;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
-import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.store.descriptor.AccessRuleWriter;
 import dev.aceledger.store.descriptor.AclWriter;
 import dev.aceledger.store.descriptor.DecodedDescriptor;
@@ -34,7 +33,7 @@ import java.util.function.Function;
  * caches are wrong after a rollback.
  */
 public final class DescriptorWriter {
-    private static final SqlFile TRUSTEES = new SqlFile("directory/trustees");
+
     // Roughly how many characters of a descriptor's text produce one row of ACEs or rules.
     private static final int CHARS_PER_ROW = 50;
 
@@ -84,17 +83,6 @@ public final class DescriptorWriter {
             database.inOwnTransaction(() -> addMissing(batch, ids));
         }
         descriptors.forEach(descriptor -> descriptor.markStored(requireNonNull(ids.get(descriptor.sha256()))));
-    }
-
-    /** Stores the owners' names from an export. A name from a directory takes precedence. */
-    public void nameOwners(Map<Sid, String> names) {
-        if (!names.isEmpty()) {
-            GlobalWriteLock.lock(database);
-        }
-        names.forEach((sid, name) -> database.sql(TRUSTEES.get("set-exported-name"))
-                .param("sid", sid.toString())
-                .param("name", BulkInsert.storable(name))
-                .update());
     }
 
     private List<DecodedDescriptor> nextBatch(Iterator<DecodedDescriptor> remaining) {

@@ -72,6 +72,7 @@ public final class NamedDescriptors {
     /** The same descriptors, with a SID for each name that has one. */
     List<Contents> resolve(List<Contents> exported) {
         Set<Sid> all = exported.stream()
+                .filter(NamedDescriptors::hasNames)
                 .flatMap(contents -> namesIn(contents.descriptor()))
                 .collect(Collectors.toSet());
         if (all.isEmpty()) {
@@ -87,9 +88,8 @@ public final class NamedDescriptors {
     void keepNames(List<DescriptorWriter.NewDescriptor> stored) {
         BulkInsert rows = database.bulkInsert("named_descriptor (descriptor_id, sddl)");
         for (DescriptorWriter.NewDescriptor each : stored) {
-            SecurityDescriptor descriptor = each.contents().descriptor();
-            if (namesIn(descriptor).findAny().isPresent()) {
-                rows.add(each.id(), descriptor.toSddl());
+            if (hasNames(each.contents())) {
+                rows.add(each.id(), each.contents().descriptor().toSddl());
             }
         }
         rows.flush();
@@ -99,6 +99,16 @@ public final class NamedDescriptors {
         database.sql(SQL.get("drop-rules")).param("ids", ids).update();
         database.sql(SQL.get("drop-acl-links")).param("ids", ids).update();
         database.sql(SQL.get("drop")).param("ids", ids).update();
+    }
+
+    private static boolean hasNames(Contents contents) {
+        for (AceRow row : contents.dacl()) {
+            if (row.sid().isName() && row.ace().isPlain()) {
+                return true;
+            }
+        }
+        Sid owner = contents.descriptor().owner();
+        return owner != null && owner.isName();
     }
 
     /** The readers put names only in the owner and in the DACL's plain ACEs. */

@@ -2,19 +2,16 @@ package dev.aceledger.store.load;
 
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
+import dev.aceledger.store.scan.TreePageReader;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.PackedTree;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps a packed copy of a source's objects for its next load, which reads that many times faster than it fetches and
- * sorts the rows.
- */
+/** Keeps the packed copy of a source's objects that {@link TreePageReader} reads. */
 public final class TreePages {
     private static final SqlFile SQL = new SqlFile("load/tree-pages");
     private static final int END_MARK = -1;
@@ -30,11 +27,11 @@ public final class TreePages {
 
     /** The stored objects in tree order; empty if only their rows can tell. */
     public Optional<Cursor<TreeEntry>> read() {
-        return database.sql(SQL.get("usable"))
+        return database.sql(SQL.get("unchanged-scan"))
                 .param(scan.id())
                 .query(Integer.class)
                 .optional()
-                .map(scanId -> PackedTree.unpack(pagesOf(scanId)));
+                .flatMap(new TreePageReader(database)::read);
     }
 
     /** Stores the pending scan's objects in place of the published scan's. */
@@ -60,14 +57,5 @@ public final class TreePages {
     private void write(List<@Nullable Object[]> rows) {
         scan.source().write(() -> database.updateEach(SQL.get("add"), rows));
         rows.clear();
-    }
-
-    private Cursor<byte[]> pagesOf(int scanId) {
-        AtomicInteger pageIndex = new AtomicInteger();
-        return () -> database.sql(SQL.get("page"))
-                .params(scanId, pageIndex.getAndIncrement())
-                .query((row, index) -> row.getBytes(1))
-                .optional()
-                .orElse(null);
     }
 }

@@ -113,7 +113,9 @@ public final class ObjectReader {
 
     /** Every object of the scan, in tree order. */
     public Cursor<TreeEntry> walk(Snapshot snapshot) {
-        return walk(snapshot.sourceId(), snapshot.scanId());
+        return new TreePageReader(database)
+                .read(snapshot.scanId())
+                .orElseGet(() -> walk(snapshot.sourceId(), snapshot.scanId()));
     }
 
     /** A folder and all below it, in tree order. */
@@ -157,7 +159,7 @@ public final class ObjectReader {
     }
 
     /**
-     * Every object in tree order. For an unfinished scan, that is the published scan with the differences written so
+     * Every object in tree order, from its row. For an unfinished scan, that is the published scan with the differences written so
      * far.
      */
     public Cursor<TreeEntry> walk(int sourceId, int scanId) {

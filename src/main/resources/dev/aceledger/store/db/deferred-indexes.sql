@@ -16,6 +16,10 @@ SELECT pg_advisory_xact_lock(hashtext(current_schema() || ' ' || ?));
 SELECT NOT EXISTS (SELECT 1 FROM pg_class WHERE relname = ?
                    AND relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = CAST('source' AS regclass)));
 
+-- name: sort-first
+-- With this little memory, PostgreSQL sorts a hash index's entries by bucket before it adds them, which is faster.
+SET LOCAL maintenance_work_mem = '16MB';
+
 -- name: object_by_path
 CREATE INDEX object_by_path ON object_version USING hash (path) WITH (fillfactor = 100);
 
@@ -42,3 +46,9 @@ CREATE INDEX descriptor_acl_by_descriptor ON descriptor_acl (descriptor_id);
 
 -- name: descriptor_acl_by_acl
 CREATE INDEX descriptor_acl_by_acl ON descriptor_acl (acl_id);
+
+-- name: folder_by_parent
+CREATE INDEX folder_by_parent ON folder (parent_id);
+
+-- name: folder_by_key
+CREATE INDEX folder_by_key ON folder USING hash (folder_key) WITH (fillfactor = 100);

@@ -1,5 +1,5 @@
 -- name: by-hash
-SELECT sha256, <table>_id FROM <table> WHERE sha256 IN (:hashes);
+SELECT sha256, <table>_id FROM <table> WHERE sha256 = ANY (?);
 
 -- name: wordings
 SELECT access_mask, ace_type, flags FROM ace_wording WHERE access_mask IN (:masks) AND type_code + 0 = 0;

@@ -42,7 +42,7 @@ WHERE f.source_id + 0 = :source
 SELECT o.path, o.kind, o.descriptor_id, o.share_path
 FROM folder f
 JOIN object_version o ON o.source_id = f.source_id AND o.folder_id = f.folder_id
-WHERE f.source_id = :source AND f.folder_key >= :key AND f.folder_key < :end
+WHERE f.source_id + 0 = :source AND f.folder_key >= :key AND f.folder_key < :end
   AND o.valid_from <= :scan AND (o.valid_to IS NULL OR o.valid_to > :scan);
 
 -- name: has-folder
@@ -60,7 +60,7 @@ SELECT EXISTS (SELECT 1 FROM object_version o
 -- name: has-object-in-subtree
 SELECT EXISTS (SELECT 1 FROM folder f
                JOIN object_version o ON o.source_id = f.source_id AND o.folder_id = f.folder_id
-               WHERE f.source_id = :source AND f.folder_key >= :key AND f.folder_key < :end
+               WHERE f.source_id + 0 = :source AND f.folder_key >= :key AND f.folder_key < :end
                  AND o.valid_from <= :scan AND (o.valid_to IS NULL OR o.valid_to > :scan));
 
 -- name: example-paths

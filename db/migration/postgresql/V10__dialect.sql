@@ -1,0 +1,2 @@
+-- The pages are compressed already.
+ALTER TABLE tree_page ALTER COLUMN entries SET STORAGE EXTERNAL;
