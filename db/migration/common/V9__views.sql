@@ -299,7 +299,9 @@ WHERE e.decision IS NOT NULL;
 CREATE VIEW step_log AS
 SELECT i.job_name AS job, e.job_instance_id, e.job_execution_id, s.step_execution_id, s.step_name AS step,
        COALESCE(src.parameter_value, CASE WHEN s.step_name LIKE 'sources:%' THEN SUBSTRING(s.step_name FROM 9) END) AS source,
-       CAST(scn.parameter_value AS INT) AS scan_id, s.status, s.start_time, s.end_time, s.read_count, s.write_count,
+       CAST(CASE WHEN s.step_name LIKE 'sources:%' AND s.status = 'COMPLETED' AND s.exit_message LIKE '% as scan %'
+                 THEN REGEXP_REPLACE(RIGHT(s.exit_message, 11), '^.* ', '') ELSE scn.parameter_value END AS INT) AS scan_id,
+       s.status, s.start_time, s.end_time, s.read_count, s.write_count,
        s.read_skip_count AS rejected, s.exit_message AS message
 FROM batch_step_execution s
 JOIN batch_job_execution e ON e.job_execution_id = s.job_execution_id

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.collect.AccountName;
 import dev.aceledger.collect.LogonOptions;
+import dev.aceledger.collect.share.ShareSelection;
 import dev.aceledger.collect.smb.CollectOptions;
-import dev.aceledger.collect.smb.ShareSelection;
 import dev.aceledger.support.InvalidRequestException;
 import java.nio.file.Path;
 import java.util.List;

@@ -54,7 +54,7 @@ final class Announcements {
                 throw new InvalidRequestException(
                         "access-gained-under has paths that are in no scan: " + String.join(", ", unknown));
             }
-            return new Outcome(ExitCode.DONE, "", null);
+            return Outcome.of(ExitCode.DONE, "");
         });
         return result.hasFailed() ? List.of(result) : List.of();
     }
@@ -79,7 +79,7 @@ final class Announcements {
                         "notify",
                         channel.name(),
                         listener,
-                        () -> new Outcome(ExitCode.DONE, configured.send(channel, failures, database), null)));
+                        () -> Outcome.of(ExitCode.DONE, configured.send(channel, failures, database))));
             }
         }
         Path file = metricsFile;
@@ -100,6 +100,6 @@ final class Announcements {
         } finally {
             new MetricsFile(file).write(steps, Duration.between(startedAt, Instant.now()), sources);
         }
-        return new Outcome(ExitCode.DONE, "written", null);
+        return Outcome.of(ExitCode.DONE, "written");
     }
 }

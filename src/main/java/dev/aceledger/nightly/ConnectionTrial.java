@@ -9,13 +9,13 @@ import dev.aceledger.collect.rpc.LocalAccountLister;
 import dev.aceledger.collect.rpc.RpcConnection;
 import dev.aceledger.collect.rpc.RpcRefusedException;
 import dev.aceledger.collect.rpc.SmbCollectors;
-import dev.aceledger.collect.smb.CollectCounts;
+import dev.aceledger.collect.share.CollectCounts;
+import dev.aceledger.collect.share.ShareSelection;
+import dev.aceledger.collect.share.SmbCollector;
+import dev.aceledger.collect.share.SourceUrls;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
-import dev.aceledger.collect.smb.ShareSelection;
 import dev.aceledger.collect.smb.ShareUrl;
-import dev.aceledger.collect.smb.SmbCollector;
-import dev.aceledger.collect.smb.SourceUrls;
 import dev.aceledger.config.StarterConfig;
 import dev.aceledger.nightly.NightTask.Outcome;
 import dev.aceledger.support.ExitCode;
@@ -78,15 +78,14 @@ public final class ConnectionTrial {
                 listener.note("The forest has other domains, each of which needs a --directory of its own: "
                         + String.join(", ", domain.otherDomains()));
             }
-            return new Outcome(
+            return Outcome.of(
                     domain.unreadable().isEmpty() ? ExitCode.DONE : ExitCode.RECORDS_REJECTED,
                     String.format(
                             Locale.ROOT,
                             "%s: %,d accounts, %,d groups",
                             domain.dnsName(),
                             domain.accounts(),
-                            domain.groups()),
-                    null);
+                            domain.groups()));
         });
     }
 
@@ -127,7 +126,7 @@ public final class ConnectionTrial {
             String message = (url.isWholeServer() ? counts.shares() + " share(s), " : "")
                     + String.format(Locale.ROOT, "%,d top folder(s) read, %,d not", counts.folders(), counts.unread())
                     + (url.isWholeServer() ? "" : ". The share's own permissions come only with " + url.withShare(""));
-            return new Outcome(warnings.get() > 0 ? ExitCode.RECORDS_REJECTED : ExitCode.DONE, message, null);
+            return Outcome.of(warnings.get() > 0 ? ExitCode.RECORDS_REJECTED : ExitCode.DONE, message);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot make a temporary file: " + e.getMessage(), e);
         }
@@ -137,10 +136,10 @@ public final class ConnectionTrial {
         attempt("local accounts", server, () -> {
             try (RpcConnection connection = RpcConnection.open(new Endpoint(server, logons.forSmb(logon)), options)) {
                 LocalAccountLister.list(connection);
-                return new Outcome(ExitCode.DONE, "can be listed", null);
+                return Outcome.of(ExitCode.DONE, "can be listed");
             } catch (RpcRefusedException e) {
                 listener.warn(e.getMessage() + ". Who is in its local groups, such as Administrators, stays unknown");
-                return new Outcome(ExitCode.RECORDS_REJECTED, "cannot be listed, so they are left out", null);
+                return Outcome.of(ExitCode.RECORDS_REJECTED, "cannot be listed, so they are left out");
             }
         });
         return results.get(results.size() - 1).exit() == ExitCode.DONE;

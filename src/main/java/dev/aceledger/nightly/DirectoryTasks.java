@@ -94,10 +94,9 @@ final class DirectoryTasks {
                 .map(server -> new NightTask(
                         "names",
                         name,
-                        database -> new Outcome(
+                        database -> Outcome.of(
                                 ExitCode.DONE,
-                                ServerNames.lookUp(database, endpointOf(server), smbOptions, listener),
-                                null)));
+                                ServerNames.lookUp(database, endpointOf(server), smbOptions, listener))));
     }
 
     private Outcome loadInto(Database database) {
@@ -112,7 +111,7 @@ final class DirectoryTasks {
             }
             try (Inputs all = loader.inputsWith(files, environment.stdin())) {
                 PrincipalsResult result = loader.load(database, all, options);
-                return new Outcome(Summaries.warnOfRejections(result, listener), describe(result), null);
+                return Outcome.of(Summaries.warnOfRejections(result, listener), describe(result), result.counts());
             }
         }
     }

@@ -132,7 +132,20 @@ final class NightJob extends AbstractJob {
                             listener,
                             () -> new SourceAttempt(setting, source, execution).run())));
         });
-        PartitionStep step = new PartitionStep(repository);
+        PartitionStep step = new PartitionStep(repository) {
+            @Override
+            protected void doExecute(StepExecution execution) throws Exception {
+                try {
+                    super.doExecute(execution);
+                } catch (JobExecutionException e) {
+                    // Batch throws this when a partition has failed, and would store its stack trace as the step's
+                    // message.
+                    throw execution.getStatus().isUnsuccessful()
+                            ? new ResultStep.StepFailure("not every source was loaded")
+                            : e;
+                }
+            }
+        };
         step.setName(SourceTask.PARTITIONED_STEP);
         step.setStepExecutionSplitter(new SimpleStepExecutionSplitter(
                 repository, SourceTask.PARTITIONED_STEP, gridSize -> {

@@ -7,6 +7,7 @@ import dev.aceledger.config.OptionValues;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.record.ReadOptions;
+import dev.aceledger.job.StepCounts;
 import dev.aceledger.job.ingest.IngestOptions;
 import dev.aceledger.job.ingest.IngestRunner;
 import dev.aceledger.nightly.NightTask.Outcome;
@@ -77,14 +78,11 @@ final class NightPlan {
         List<NightTask> tasks = new ArrayList<>();
         Integer keepDays = config.keepDays();
         if (keepDays != null) {
-            tasks.add(new NightTask(
-                    "prune",
-                    keepDays + " days",
-                    database -> new Outcome(
-                            ExitCode.DONE,
-                            Summaries.of(
-                                    new HistoryPruner(database).dropBefore(OptionValues.retentionCutoff(keepDays))),
-                            null)));
+            tasks.add(new NightTask("prune", keepDays + " days", database -> {
+                HistoryPruner.PruneResult dropped =
+                        new HistoryPruner(database).dropBefore(OptionValues.retentionCutoff(keepDays));
+                return Outcome.of(ExitCode.DONE, Summaries.of(dropped), new StepCounts(0, dropped.scans(), 0));
+            }));
         }
         config.reports().forEach(keys -> tasks.add(ReportTask.of(keys, config, listener)));
         return tasks;

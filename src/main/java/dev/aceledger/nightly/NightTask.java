@@ -1,5 +1,6 @@
 package dev.aceledger.nightly;
 
+import dev.aceledger.job.StepCounts;
 import dev.aceledger.job.ingest.IngestResult;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.support.ExitCode;
@@ -20,5 +21,13 @@ public record NightTask(String step, String name, List<String> inputs, Function<
 
     /** How a task ended. The scan is null unless one was published. */
     public record Outcome(
-            ExitCode exit, String message, @Nullable IngestResult scan) {}
+            ExitCode exit, String message, @Nullable IngestResult scan, StepCounts counts) {
+        static Outcome of(ExitCode exit, String message) {
+            return of(exit, message, StepCounts.NONE);
+        }
+
+        static Outcome of(ExitCode exit, String message, StepCounts counts) {
+            return new Outcome(exit, message, null, counts);
+        }
+    }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.config.Config;
 import dev.aceledger.finding.FindingUpdater;
+import dev.aceledger.job.StepCounts;
 import dev.aceledger.query.ReportScope;
 import dev.aceledger.report.ReportFile;
 import dev.aceledger.report.ReportWriter;
@@ -40,10 +41,14 @@ final class ReportTask {
             }
             ReportWriter.Result written = ReportWriter.write(
                     database, files, new ReportScope(keys.source(), keys.under()), keys.title(), listener);
-            return new NightTask.Outcome(
+            return NightTask.Outcome.of(
                     written.summary().current().hasAtLeast(failOn) ? ExitCode.NO : ExitCode.DONE,
                     written.describeFindings(),
-                    null);
+                    new StepCounts(
+                            written.summary().current().total()
+                                    + written.summary().waived().total(),
+                            written.files().size(),
+                            0));
         });
     }
 }

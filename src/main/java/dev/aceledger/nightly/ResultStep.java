@@ -1,9 +1,7 @@
 package dev.aceledger.nightly;
 
-import dev.aceledger.job.StepCounts;
 import dev.aceledger.job.ingest.IngestResult;
 import dev.aceledger.store.db.BulkInsert;
-import dev.aceledger.store.scan.ScanCounts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +21,7 @@ final class ResultStep extends AbstractStep {
     private static final JsonMapper JSON = new JsonMapper();
 
     /** Fails the step. Batch stores an exception's stack trace as the exit message, so this one has none. */
-    private static final class StepFailure extends Exception {
+    static final class StepFailure extends Exception {
         private static final long serialVersionUID = 1L;
 
         StepFailure(String message) {
@@ -64,14 +62,7 @@ final class ResultStep extends AbstractStep {
             IngestResult scan = row.outcome().scan();
             messages.add((row.step() + " " + row.name()).strip() + ": "
                     + row.outcome().message() + (scan == null ? "" : " as scan " + scan.scanId()));
-            if (scan != null) {
-                ScanCounts counts = scan.counts();
-                new StepCounts(
-                                counts.recordsRead(),
-                                counts.added() + counts.removed() + counts.changed(),
-                                counts.rejected())
-                        .setOn(execution);
-            }
+            row.outcome().counts().setOn(execution);
         }
         String message = BulkInsert.storable(String.join("; ", messages));
         if (rows.stream().anyMatch(StepResult::hasFailed)) {

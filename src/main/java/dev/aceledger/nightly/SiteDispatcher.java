@@ -124,7 +124,8 @@ final class SiteDispatcher {
                 return false;
             }
             if (sent == null) {
-                messageId = channel.send(new StepExecutionRequest(source.name(), execution.getId()));
+                // A source whose worker was lost goes before those that have not begun.
+                messageId = channel.send(new StepExecutionRequest(source.name(), execution.getId()), attempts);
                 return false;
             }
             return collectOrRepeat(requireNonNull(repository.getStepExecution(execution.getId())));

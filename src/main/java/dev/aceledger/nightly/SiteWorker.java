@@ -16,6 +16,7 @@ import dev.aceledger.support.ProgressListener;
 import dev.aceledger.support.StoreFailureException;
 import dev.aceledger.tree.PathKey;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +30,16 @@ import org.springframework.batch.integration.partition.StepExecutionRequestHandl
 public final class SiteWorker {
     private static final Duration RECONNECT_PAUSE = Duration.ofSeconds(5);
 
+    private static final Duration MIN_SILENCE = Duration.ofSeconds(2);
+    private static final Duration MAX_SILENCE = Duration.ofSeconds(45);
+
     private final Config config;
     private final String site;
     private final NightEnvironment environment;
     private final ProgressListener listener;
+    /** After this long without a sign of life, the worker counts as lost. */
+    private final Duration silence;
+
     private long nightId = -1;
     private List<SourceTask> nightsSources = List.of();
 
@@ -42,7 +49,8 @@ public final class SiteWorker {
         this.site = site;
         this.environment = environment;
         this.listener = environment.listener();
-        config.night().workerTimeout();
+        this.silence = Collections.max(List.of(
+                MIN_SILENCE, Collections.min(List.of(MAX_SILENCE, config.night().workerTimeout()))));
         if (new NightPlan(config, environment).sourcesAt(site).isEmpty()) {
             throw new InvalidRequestException("no source in the config has 'site: " + site + "'");
         }
@@ -67,6 +75,7 @@ public final class SiteWorker {
 
     private void serve(LockingSession session, Database database, JobRepository repository) {
         SiteChannel channel = new SiteChannel(session.dataSource(), site);
+        session.endAfterSilence(silence);
         session.lockShared(SiteDispatcher.siteLock(site));
         listener.note("Waiting for the sources of site " + site + ".");
         while (!Thread.currentThread().isInterrupted()) {
@@ -74,7 +83,7 @@ public final class SiteWorker {
             if (request == null) {
                 BackgroundThreads.sleep(SiteDispatcher.POLL);
             } else {
-                handle(request, database, repository);
+                session.keepAliveDuring(silence.dividedBy(4), () -> handle(request, database, repository));
                 session.unlock(SiteDispatcher.partitionLock(request.getStepName()));
             }
         }

@@ -1,11 +1,13 @@
 package dev.aceledger.nightly;
 
+import dev.aceledger.job.StepCounts;
 import dev.aceledger.job.ingest.IngestResult;
 import dev.aceledger.nightly.NightTask.Outcome;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SharedUse;
 import dev.aceledger.store.db.SourceLock;
 import dev.aceledger.store.night.PublishedScans;
+import dev.aceledger.store.scan.ScanCounts;
 import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.ProgressListener;
@@ -60,11 +62,14 @@ final class SourceAttempt {
         IngestResult result =
                 publishedByAnotherAttempt().orElseGet(() -> source.work().apply(this::loadInTurn));
         ExitCode exit = Summaries.warnOfRejections(result, setting.listener());
+        ScanCounts counts = result.counts();
         // The rejected records are in their own table, and need not be stored with the step too.
         return new Outcome(
                 exit,
                 "published",
-                new IngestResult(result.scanId(), result.source(), result.isFirst(), result.counts(), List.of()));
+                new IngestResult(result.scanId(), result.source(), result.isFirst(), counts, List.of()),
+                new StepCounts(
+                        counts.recordsRead(), counts.added() + counts.removed() + counts.changed(), counts.rejected()));
     }
 
     private IngestResult loadInTurn(Function<SourceLock, IngestResult> load) {

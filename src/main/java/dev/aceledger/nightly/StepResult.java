@@ -25,8 +25,7 @@ public record StepResult(String step, String name, Outcome outcome, double secon
     static StepResult failed(String step, String name, Throwable thrown, ProgressListener listener) {
         Failure failure = Failure.of(thrown);
         listener.note("error: " + (step + " " + name).strip() + ": " + failure.message());
-        return new StepResult(
-                step, name, new Outcome(failure.exitCode(), DatabaseAddress.redact(failure.message()), null), 0);
+        return new StepResult(step, name, Outcome.of(failure.exitCode(), DatabaseAddress.redact(failure.message())), 0);
     }
 
     public static ExitCode worstOf(List<StepResult> steps) {

@@ -93,7 +93,10 @@ public final class AccessExplainer {
 
     /** Such as "alice → Temps → Contractors"; empty where the principal is the trustee. */
     public String chainOf(Sid principal, Sid trustee) {
-        return inWords(principal, context.tokensOn(snapshot).chain(principal, trustee));
+        ServerTokens server = context.tokensOn(snapshot);
+        // A domain local group may not even count for itself.
+        String ownDoubt = principal.equals(trustee) ? server.doubtAbout(server.tokenOf(principal), trustee) : null;
+        return ownDoubt != null ? "possibly: " + ownDoubt : inWords(principal, server.chain(principal, trustee));
     }
 
     /** A deny applies even to a group that UAC withholds, so that chain is given without a doubt. */

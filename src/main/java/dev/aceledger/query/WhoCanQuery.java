@@ -66,6 +66,7 @@ public final class WhoCanQuery {
             new BoundedCache<>(MAX_CACHED_HOLDERS, (rules, found) -> found.size() + 10);
     private final Right right;
     private final ResolvedPath top;
+    private final @Nullable TreeEntry parentOfTop;
 
     public WhoCanQuery(QueryContext context, Right right, String path) {
         this(context, right, new PathResolver(context).findForAccess(path));
@@ -75,6 +76,8 @@ public final class WhoCanQuery {
         this.context = context;
         this.right = right;
         this.top = top;
+        this.parentOfTop =
+                context.objects().parentOf(top.snapshot(), top.entry()).orElse(null);
         this.directory = context.directoryOf(top.snapshot());
         this.server = context.tokensOn(top.snapshot());
         this.explainer = new AccessExplainer(context, top.snapshot());
@@ -87,8 +90,7 @@ public final class WhoCanQuery {
      */
     public void forEach(boolean isRecursive, Consumer<Result> action) {
         if (!isRecursive || top.entry().type() != ObjectType.DIRECTORY) {
-            action.accept(resultAt(
-                    top, context.objects().parentOf(top.snapshot(), top.entry()).orElse(null)));
+            action.accept(resultAt(top, parentOfTop));
             return;
         }
         record Folder(EffectiveRules rules, Map<Sid, Answer> answers) {}
@@ -110,9 +112,8 @@ public final class WhoCanQuery {
 
     /** What everyone who gets a row holds of the right, even if that is only part of it. Accounts come last, and all by name. */
     public List<Grants> grants() {
-        TreeEntry parent =
-                context.objects().parentOf(top.snapshot(), top.entry()).orElse(null);
-        EffectiveRules rules = EffectiveRules.of(context, right, top, parent);
+
+        EffectiveRules rules = EffectiveRules.of(context, right, top, parentOfTop);
         Stream<Sid> deleters = rules.parent().stream()
                 .filter(WhoCanQuery::allowsDeletingChildren)
                 .map(AccessRule::trustee);
@@ -124,9 +125,8 @@ public final class WhoCanQuery {
     }
 
     public Grants grantsOf(Sid principal) {
-        TreeEntry parent =
-                context.objects().parentOf(top.snapshot(), top.entry()).orElse(null);
-        return grantsOf(server.tokenOf(principal), EffectiveRules.of(context, right, top, parent));
+
+        return grantsOf(server.tokenOf(principal), EffectiveRules.of(context, right, top, parentOfTop));
     }
 
     private Grants grantsOf(LogonToken token, EffectiveRules rules) {
@@ -157,14 +157,13 @@ public final class WhoCanQuery {
 
     public List<String> notes() {
         List<String> notes = new ArrayList<>(explainer.notesOn(top));
-        TreeEntry parent =
-                context.objects().parentOf(top.snapshot(), top.entry()).orElse(null);
-        EffectiveRules rules = EffectiveRules.of(context, right, top, parent);
+
+        EffectiveRules rules = EffectiveRules.of(context, right, top, parentOfTop);
         for (ResolvedPath other : explainer.otherWaysTo(top)) {
             Map<Sid, Answer> here = answers.get(rules, this::answersUnder);
             long more =
                     answers
-                            .get(EffectiveRules.of(context, right, other, parent), this::answersUnder)
+                            .get(EffectiveRules.of(context, right, other, parentOfTop), this::answersUnder)
                             .entrySet()
                             .stream()
                             .filter(there ->

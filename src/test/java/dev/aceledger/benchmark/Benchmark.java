@@ -4,43 +4,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Runs {@code bin/aceledger} as whole processes beside the textbook job, and prints a table. See bin/benchmark. */
 @Command(name = "bin/benchmark", mixinStandardHelpOptions = true)
 public final class Benchmark implements Callable<Integer> {
-    @Parameters(
-            index = "0",
-            arity = "0..1",
-            paramLabel = "NIGHT1",
-            description = "An export, with principals.csv and members.csv beside it. Default: a generated one.")
-    private Path first;
+    @Mixin
+    private NightExports exports;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "NIGHT2", description = "The next night's export.")
-    private Path second;
-
-    @Option(
-            names = "--postgres",
-            paramLabel = "URL",
-            description = "A server on which to make a database. Default: an embedded one.")
-    private String server;
-
-    @Option(names = "--objects", description = "How many objects a generated export has. Default: 1000000.")
-    private int objects = 1_000_000;
-
-    @Option(names = "--on", split = ",", paramLabel = "h2,postgresql")
-    private List<String> engines = List.of("h2", "postgresql");
+    @Mixin
+    private Engines engines;
 
     @Option(names = "--runs", description = "Each time is the median of so many runs. Default: 3.")
     private int runs = 3;
@@ -55,6 +34,8 @@ public final class Benchmark implements Callable<Integer> {
     private boolean triesTwoLoaders;
 
     private final Figures figures = new Figures();
+    private Path first;
+    private Path second;
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Benchmark()).execute(arguments));
@@ -62,28 +43,20 @@ public final class Benchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        if (first == null) {
-            first = Estate.export(objects, 1);
-            second = Estate.export(objects, 2);
-        } else if (second == null) {
-            System.err.println("error: give both nights' exports, or neither");
-            return 2;
-        }
-        Launch.aceledger("--version").seconds(); // builds it, and archives its classes
-        for (String engine : engines) {
-            try (Subject subject = engine.equals("h2") ? Subject.h2() : Subject.postgres(server)) {
-                for (int run = 0; run < runs; run++) {
-                    measureLoads(engine, subject);
-                }
-                if (!skipsQuestions) {
-                    measureQuestions(engine, subject);
-                }
-                if (triesTwoLoaders && !engine.equals("h2")) {
-                    measureTwoLoaders(engine, subject);
-                }
+        first = exports.first();
+        second = exports.second();
+        engines.forEach((engine, subject) -> {
+            for (int run = 0; run < runs; run++) {
+                measureLoads(engine, subject);
             }
-        }
-        figures.print(engines);
+            if (!skipsQuestions) {
+                measureQuestions(engine, subject);
+            }
+            if (triesTwoLoaders && !engine.equals("h2")) {
+                measureTwoLoaders(engine, subject);
+            }
+        });
+        figures.print(engines.names());
         return 0;
     }
 
@@ -102,13 +75,7 @@ public final class Benchmark implements Callable<Integer> {
         subject.empty();
         double firstSeconds = ingest(first, "fs01", subject).seconds();
         double size = subject.megabytes();
-        double principalsSeconds = Launch.aceledger(
-                        "principals",
-                        first.resolveSibling("principals.csv"),
-                        first.resolveSibling("members.csv"),
-                        "--db",
-                        subject.url())
-                .seconds();
+        double principalsSeconds = subject.loadDirectory(first.toAbsolutePath().getParent());
         double sizeBefore = subject.megabytes();
         double secondSeconds = ingest(second, "fs01", subject).seconds();
         figures.add("first night, s", engine, firstSeconds);
@@ -149,19 +116,12 @@ public final class Benchmark implements Callable<Integer> {
                     List.of("show", paths.get(i)),
                     List.of("check", users.get(i), "write", paths.get(i)),
                     List.of("who-can", "write", paths.get(i)))) {
-                Object[] arguments = Stream.concat(command.stream(), Stream.of("--db", subject.url()))
-                        .toArray();
-                figures.add(
-                        command.get(0) + ", s",
-                        engine,
-                        Launch.aceledger(arguments).seconds());
+                figures.add(command.get(0) + ", s", engine, subject.time(command.toArray()));
             }
         }
         Path report = Files.createTempFile("benchmark", ".html");
         for (int run = 0; run < runs; run++) {
-            double seconds = Launch.aceledger("findings", "--db", subject.url()).seconds()
-                    + Launch.aceledger("report", "--out", report, "--db", subject.url())
-                            .seconds();
+            double seconds = subject.time("findings") + subject.time("report", "--out", report);
             figures.add("findings and the HTML report, s", engine, seconds);
             figures.add("the HTML report, MB", engine, Files.size(report) / 1e6);
         }
@@ -179,27 +139,13 @@ public final class Benchmark implements Callable<Integer> {
             throws SQLException {
         for (String value : values) {
             long start = System.nanoTime();
-            column(connection, sql.replace("?", "'" + value.replace("'", "''") + "'"));
+            Samples.column(connection, sql.replace("?", "'" + value.replace("'", "''") + "'"));
             figures.add(name, engine, (System.nanoTime() - start) / 1e6);
         }
     }
 
     private static List<String> spread(Connection connection, String sql) throws SQLException {
-        List<String> all = column(connection, sql).stream().sorted().toList();
-        return IntStream.rangeClosed(1, 7)
-                .mapToObj(i -> all.get((int) ((long) i * all.size() / 8)))
-                .toList();
-    }
-
-    private static List<String> column(Connection connection, String sql) throws SQLException {
-        List<String> values = new ArrayList<>();
-        try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(sql)) {
-            while (rows.next()) {
-                values.add(rows.getString(1));
-            }
-        }
-        return values;
+        return Samples.spread(Samples.column(connection, sql), 7);
     }
 
     private static Launch ingest(Path export, String source, Subject subject) throws IOException {

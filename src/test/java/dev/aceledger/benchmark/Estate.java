@@ -6,12 +6,18 @@ import java.nio.file.Path;
 
 /** The exports of a made-up file server, which estate.py writes once and target/estate then keeps. */
 final class Estate {
+    private static final int USUAL_USERS = 5000;
+
     private Estate() {}
 
     /** One night's export, with principals.csv and members.csv beside it. */
     static Path export(int objects, int night) throws IOException, InterruptedException {
+        return export(objects, USUAL_USERS, night);
+    }
+
+    static Path export(int objects, int users, int night) throws IOException, InterruptedException {
         Path home = Path.of(System.getProperty("aceledger.home"));
-        Path folder = home.resolve("target/estate/" + objects + "-night" + night);
+        Path folder = home.resolve("target/estate/" + objects + "-" + users + "-night" + night);
         // The generator writes this file last.
         if (!Files.exists(folder.resolve("facts.json"))) {
             System.err.println("Writing " + folder);
@@ -21,6 +27,8 @@ final class Estate {
                             generator.toString(),
                             "--objects",
                             String.valueOf(objects),
+                            "--users",
+                            String.valueOf(users),
                             "--night",
                             String.valueOf(night),
                             "--out",

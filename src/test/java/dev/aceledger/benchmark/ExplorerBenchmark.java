@@ -17,8 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 /** Times the explorer's pages over HTTP, with {@code bin/aceledger serve} in a 512 MB heap, and prints a table. */
 @Command(name = "bin/benchmark ExplorerBenchmark", mixinStandardHelpOptions = true)
@@ -29,17 +28,11 @@ public final class ExplorerBenchmark implements Callable<Integer> {
     private static final int MEMBERS_OF_LARGE_GROUP = 50_000;
     private static final String DOMAIN = "S-1-5-21-1-2-3-";
 
-    @Parameters(paramLabel = "EXPORT", description = "An export, with principals.csv and members.csv beside it.")
-    private Path export;
+    @Mixin
+    private NightExports exports;
 
-    @Option(
-            names = "--postgres",
-            paramLabel = "URL",
-            description = "A server on which to make a database. Default: an embedded one.")
-    private String server;
-
-    @Option(names = "--on", split = ",", paramLabel = "h2,postgresql")
-    private List<String> engines = List.of("h2", "postgresql");
+    @Mixin
+    private Engines engines;
 
     private final Figures figures = new Figures();
 
@@ -49,17 +42,16 @@ public final class ExplorerBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        for (String engine : engines) {
-            try (Subject subject = engine.equals("h2") ? Subject.h2() : Subject.postgres(server)) {
-                load(subject, export);
-                serve(subject, client -> measureEstate(engine, client));
-                Path shapes = Files.createTempDirectory("benchmark");
-                load(subject, writeLargeShapes(shapes));
-                org.springframework.util.FileSystemUtils.deleteRecursively(shapes);
-                serve(subject, client -> measureLargeShapes(engine, client));
-            }
-        }
-        figures.print(engines);
+        Path export = exports.first();
+        engines.forEach((engine, subject) -> {
+            load(subject, export);
+            serve(subject, client -> measureEstate(engine, client));
+            Path shapes = Files.createTempDirectory("benchmark");
+            load(subject, writeLargeShapes(shapes));
+            org.springframework.util.FileSystemUtils.deleteRecursively(shapes);
+            serve(subject, client -> measureLargeShapes(engine, client));
+        });
+        figures.print(engines.names());
         return 0;
     }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -31,8 +32,8 @@ public final class Kills implements Callable<Integer> {
             "select count(*) from object_inventory a where exists (select 1 from object_version b where b.path = a.path)",
             "select count(*) from who_can_write where principal_sid = 'S-1-5-18'");
 
-    @Option(names = "--on", split = ",", paramLabel = "h2,postgresql")
-    private List<String> engines = List.of("h2", "postgresql");
+    @Mixin
+    private Engines engines;
 
     @Option(names = "--kills", description = "On each database. Default: 20.")
     private int kills = 20;
@@ -49,18 +50,14 @@ public final class Kills implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Launch.aceledger("--version").seconds();
-        for (String engine : engines) {
-            try (Subject subject = engine.equals("h2") ? Subject.h2() : Subject.postgres(null)) {
-                killLoads(subject);
-                System.out.println(engine + ": " + kills + " kills left the views whole");
-            }
-        }
+        engines.forEach((engine, subject) -> {
+            killLoads(subject);
+            System.out.println(engine + ": " + kills + " kills left the views whole");
+        });
         return 0;
     }
 
     private void killLoads(Subject subject) throws Exception {
-        subject.empty();
         List<List<String>> unbroken = new ArrayList<>(List.of(views(subject)));
         List<Double> seconds = new ArrayList<>();
         for (int night = 1; night <= NIGHTS; night++) {

@@ -3,58 +3,34 @@ package dev.aceledger.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Times the questions that count over many objects, and the commands on a large directory. See bin/benchmark. */
 @Command(name = "bin/benchmark SqlBenchmark", mixinStandardHelpOptions = true)
 public final class SqlBenchmark implements Callable<Integer> {
     private static final int SAMPLES = 5;
 
-    @Parameters(
-            index = "0",
-            paramLabel = "EXPORT",
-            description = "An export, with principals.csv and members.csv beside it.")
-    private Path usual;
+    @Option(names = "--objects", description = "Default: 1000000.")
+    private int objects = 1_000_000;
 
-    @Parameters(index = "1", paramLabel = "LARGE", description = "The same, of a company with many more users.")
-    private Path large;
+    @Option(names = "--users", description = "In the large company. Default: 100000.")
+    private int users = 100_000;
 
-    @Option(
-            names = "--postgres",
-            paramLabel = "URL",
-            description = "A server on which to make a database. Default: an embedded one.")
-    private String server;
-
-    @Option(names = "--on", split = ",", paramLabel = "h2,postgresql")
-    private List<String> engines = List.of("h2", "postgresql");
+    @Mixin
+    private Engines engines;
 
     @Option(names = "--runs", description = "Each time is the median of so many runs. Default: 3.")
     private int runs = 3;
 
-    @Option(
-            names = "--loaded",
-            arity = "2",
-            paramLabel = "URL",
-            description = "Two databases that hold the exports already. The second gets changed accounts.")
-    private List<String> loaded;
-
     private final Figures figures = new Figures();
+    private Path large;
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new SqlBenchmark()).execute(arguments));
@@ -62,82 +38,69 @@ public final class SqlBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Launch.aceledger("--version").seconds(); // builds it, and archives its classes
-        if (loaded != null) {
-            engines = List.of(loaded.get(0).startsWith("jdbc:h2:") ? "h2" : "postgresql");
-            measureUsual(engines.get(0), loaded.get(0));
-            measureLarge(engines.get(0), loaded.get(1));
-        } else {
-            for (String engine : engines) {
-                try (Subject subject = engine.equals("h2") ? Subject.h2() : Subject.postgres(server)) {
-                    load(usual, subject);
-                    measureUsual(engine, subject.url());
-                    figures.add("large: first principals, s", engine, load(large, subject));
-                    measureLarge(engine, subject.url());
-                }
-            }
-        }
-        figures.print(engines);
+        Path usual = Estate.export(objects, 1);
+        large = Estate.export(objects, users, 1);
+        engines.forEach((engine, subject) -> {
+            load(usual, subject);
+            measureUsual(engine, subject);
+            figures.add("large: first principals, s", engine, load(large, subject));
+            figures.add("large: size, MB", engine, subject.megabytes());
+            measureLarge(engine, subject);
+        });
+        figures.print(engines.names());
         return 0;
     }
 
     /** Returns the seconds that the accounts took. */
     private static double load(Path export, Subject subject) throws Exception {
         subject.empty();
-        time(subject.url(), "ingest", export, "--source", "fs01");
-        return time(
-                subject.url(),
-                "principals",
-                export.resolveSibling("principals.csv"),
-                export.resolveSibling("members.csv"));
+        subject.time("ingest", export, "--source", "fs01");
+        return subject.loadDirectory(export.getParent());
     }
 
-    private void measureUsual(String engine, String url) throws Exception {
-        String root = column(url, "SELECT path FROM access_boundary WHERE reason = 'Top level' ORDER BY objects DESC")
+    private void measureUsual(String engine, Subject subject) throws Exception {
+        String root = subject.column(
+                        "SELECT path FROM access_boundary WHERE reason = 'Top level' ORDER BY objects DESC")
                 .get(0);
         String under = "SELECT path FROM subtree_object WHERE object_type = 'directory' AND depth = 1 AND folder = '"
                 + root.replace("'", "''") + "'";
-        for (String folder : spread(column(url, under))) {
+        for (String folder : spread(subject.column(under))) {
             figures.add(
                     "writers-under a top folder, s",
                     engine,
-                    time(url, "sql", "writers-under", "--param", "folder=" + folder));
+                    subject.time("sql", "writers-under", "--param", "folder=" + folder));
         }
         for (int run = 0; run < runs; run++) {
             figures.add(
                     "writers-under the root, s",
                     engine,
-                    time(url, "sql", "writers-under", "--param", "folder=" + root));
+                    subject.time("sql", "writers-under", "--param", "folder=" + root));
             for (String query : List.of("writable-folder-counts", "disabled-writers", "open-folders")) {
-                figures.add(query + ", s", engine, time(url, "sql", query));
+                figures.add(query + ", s", engine, subject.time("sql", query));
             }
         }
-        measureCommands("", engine, url);
+        measureCommands("", engine, subject);
     }
 
-    private void measureLarge(String engine, String url) throws Exception {
-        measureCommands("large: ", engine, url);
+    private void measureLarge(String engine, Subject subject) throws Exception {
+        measureCommands("large: ", engine, subject);
         Path folder = Files.createTempDirectory("benchmark");
         try {
             for (int run = 0; run < runs; run++) {
-                writeChangedDirectory(
-                        column(url, "SELECT load_id FROM directory_log").size(), folder);
-                figures.add(
-                        "large: principals with 1% of the users changed, s",
-                        engine,
-                        time(url, "principals", folder.resolve("principals.csv"), folder.resolve("members.csv")));
+                writeChangedDirectory(run + 1, folder);
+                figures.add("large: principals with 1% of the users changed, s", engine, subject.loadDirectory(folder));
             }
         } finally {
             org.springframework.util.FileSystemUtils.deleteRecursively(folder);
         }
     }
 
-    private void measureCommands(String prefix, String engine, String url) throws Exception {
-        List<String> paths = spread(column(url, "SELECT path FROM access_boundary WHERE object_type = 'directory'"));
-        List<String> users = spread(column(url, "SELECT name FROM principal_inventory WHERE kind = 'user'"));
+    private void measureCommands(String prefix, String engine, Subject subject) throws Exception {
+        List<String> paths = spread(subject.column("SELECT path FROM access_boundary WHERE object_type = 'directory'"));
+        List<String> users = spread(subject.column("SELECT name FROM principal_inventory WHERE kind = 'user'"));
         for (int i = 0; i < SAMPLES; i++) {
-            figures.add(prefix + "check, s", engine, time(url, "check", users.get(i), "write", paths.get(i)));
-            figures.add(prefix + "who-can, s", engine, time(url, "who-can", "write", paths.get(i)));
+            figures.add(prefix + "check, s", engine, subject.time("check", users.get(i), "write", paths.get(i)));
+            figures.add(prefix + "who-can, s", engine, subject.time("who-can", "write", paths.get(i)));
         }
     }
 
@@ -170,30 +133,7 @@ public final class SqlBenchmark implements Callable<Integer> {
                 .toList();
     }
 
-    private static double time(String url, Object... arguments) throws Exception {
-        return Launch.aceledger(Stream.concat(Arrays.stream(arguments), Stream.of("--db", url))
-                        .toArray())
-                .seconds();
-    }
-
     private static List<String> spread(List<String> values) {
-        List<String> sorted = values.stream().sorted().toList();
-        return IntStream.rangeClosed(1, SAMPLES)
-                .mapToObj(i -> sorted.get((int) ((long) i * sorted.size() / (SAMPLES + 1))))
-                .toList();
-    }
-
-    private static List<String> column(String url, String sql) throws SQLException {
-        try (Connection connection = url.startsWith("jdbc:h2:")
-                        ? DriverManager.getConnection(url + ";ACCESS_MODE_DATA=r", "sa", "")
-                        : DriverManager.getConnection(url);
-                Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(sql)) {
-            List<String> values = new ArrayList<>();
-            while (rows.next()) {
-                values.add(rows.getString(1));
-            }
-            return values;
-        }
+        return Samples.spread(values, SAMPLES);
     }
 }

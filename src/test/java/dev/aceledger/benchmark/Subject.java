@@ -11,6 +11,8 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A throw-away database to measure. */
 sealed interface Subject extends AutoCloseable {
@@ -41,6 +43,24 @@ sealed interface Subject extends AutoCloseable {
 
     @Override
     void close() throws IOException;
+
+    /** Runs a command on it, and returns the seconds that it took. */
+    default double time(Object... arguments) throws IOException, InterruptedException {
+        return Launch.aceledger(Stream.concat(Stream.of(arguments), Stream.of("--db", url()))
+                        .toArray())
+                .seconds();
+    }
+
+    /** Loads the accounts and members that lie in this folder, and returns the seconds that it took. */
+    default double loadDirectory(Path folder) throws IOException, InterruptedException {
+        return time("principals", folder.resolve("principals.csv"), folder.resolve("members.csv"));
+    }
+
+    default List<String> column(String sql) throws SQLException {
+        try (Connection connection = connect()) {
+            return Samples.column(connection, sql);
+        }
+    }
 
     record H2(Path folder) implements Subject {
         @Override

@@ -117,4 +117,14 @@ class SidTest {
                         .map(Sid::toString))
                 .containsExactly("S-1-5-2", "S-1-5-18", "S-1-5-4294967295", "S-1-16-0", "DA");
     }
+
+    @Test
+    void sidsWithTheSameHashStayApart() {
+        for (int round = 0; round < 2; round++) {
+            for (String text :
+                    List.of("S-1-5-21-1-2-3-31", "S-1-5-21-1-2-4-0", "S-1-5-21-1-2-3-16415", "S-1-16389-21-1-2-3-31")) {
+                assertThat(Sid.parse(text)).hasToString(text);
+            }
+        }
+    }
 }

@@ -32,10 +32,10 @@ class NightJobTest extends DatabaseTest {
         assertThat(cli.query(
                         "select job, step, source, scan_id, status, read_count, write_count, rejected from step_log "))
                 .containsExactlyInAnyOrder(
-                        "night|directory:1|null|null|COMPLETED|0|0|0",
+                        "night|directory:1|null|null|COMPLETED|2|2|0",
                         "night|sources|null|null|FAILED|4|3|1",
                         "night|sources:b|b|null|FAILED|0|0|0",
-                        "night|sources:a|a|null|COMPLETED|4|3|1",
+                        "night|sources:a|a|1|COMPLETED|4|3|1",
                         "principals|read|null|null|COMPLETED|2|2|0",
                         "principals|publish|null|null|COMPLETED|2|2|0",
                         "ingest|read|a|1|COMPLETED|4|3|1",
@@ -48,6 +48,11 @@ class NightJobTest extends DatabaseTest {
                 .asString()
                 .startsWith("source b: ")
                 .contains("b.csv");
+        assertThat(cli.query("select message from step_log where step = 'sources'"))
+                .singleElement()
+                .asString()
+                .contains("not every source was loaded")
+                .doesNotContain("Exception");
 
         cli.run("run", "--config", config).expect(2);
         assertThat(cli.query("select count(*) from scan_log"))

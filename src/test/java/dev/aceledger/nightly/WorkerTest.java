@@ -83,6 +83,32 @@ class WorkerTest {
     }
 
     @Test
+    void aFrozenWorkersSourceIsHandedOutAgainBeforeThoseThatWait() throws Exception {
+        InventoryOpener.create(DatabaseAddress.parse(cli.database(), null, null))
+                .close();
+        Path north = sitesConfig("north", "a", "b");
+        Path impatient = config("impatient", Files.readString(north), "night: {worker-wait: 2s}");
+        CompletableFuture<Result> night = inBackground(() -> cli.run("run", "--config", north));
+        String lost = "select source from step_log where message = 'its worker was lost'";
+
+        try (StallingProcess worker = StallingProcess.start(
+                "FROM ledger FOR UPDATE", 1, cli, "worker", "--site", "north", "--config", impatient)) {
+            BackgroundThreads.sleep(Duration.ofSeconds(4));
+            assertThat(cli.query(lost)).as("a worker that is only slow").isEmpty();
+
+            worker.freeze();
+            while (!cli.query("select count(*) from int_channel_message").equals(List.of("2"))) {
+                BackgroundThreads.sleep(Duration.ofMillis(500));
+            }
+            startWorker("north", north);
+            night.get().expect(0);
+        }
+
+        assertThat(cli.query(lost)).containsExactly("a");
+        assertThat(cli.query(SCANS + " order by scan_id")).containsExactly("a|published", "b|published");
+    }
+
+    @Test
     void aWorkerThatWasOnlyCutOffDoesNotPublishAgain() throws Exception {
         // With the schema in place, the worker first asks for the global lock when it has collected the source.
         InventoryOpener.create(DatabaseAddress.parse(cli.database(), null, null))

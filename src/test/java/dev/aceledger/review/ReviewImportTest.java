@@ -9,6 +9,8 @@ import dev.aceledger.fixture.Result;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -137,11 +139,23 @@ class ReviewImportTest extends DatabaseTest {
                 }
             }
             sheet.value(1, names.indexOf("reviewed_on"), LocalDate.of(2026, 4, 3));
+            sheet.style(1, names.indexOf("reviewed_on")).format("dd/mm/yyyy").set();
             sheet.hideRow(1);
         }
         cli.ok("import-review", book);
         assertThat(cli.query("select principal, reviewed_on from review_decision"))
                 .containsExactly("CORP\\alice|2026-04-03");
+
+        try (FileSystem parts = FileSystems.newFileSystem(book)) {
+            Path settings = parts.getPath("xl/workbook.xml");
+            Files.writeString(settings, Files.readString(settings).replace("date1904=\"false\"", "date1904=\"true\""));
+            Path cells = parts.getPath("xl/worksheets/sheet2.xml");
+            Files.writeString(cells, Files.readString(cells).replace(">46115", ">44654"));
+        }
+        cli.ok("import-review", book);
+        assertThat(cli.query("select reviewed_on from review_decision"))
+                .as("counted from 1904")
+                .containsExactly("2026-04-04");
 
         cli.ok("report", "--out", folder.resolve("blank.xlsx"));
         assertThat(cli.run("import-review", folder.resolve("blank.xlsx"))

@@ -1,11 +1,11 @@
 package dev.aceledger.collect.rpc;
 
+import dev.aceledger.collect.share.ServerCollector;
+import dev.aceledger.collect.share.ShareCollector;
+import dev.aceledger.collect.share.ShareSelection;
+import dev.aceledger.collect.share.SmbCollector;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
-import dev.aceledger.collect.smb.ServerCollector;
-import dev.aceledger.collect.smb.ShareCollector;
-import dev.aceledger.collect.smb.ShareSelection;
-import dev.aceledger.collect.smb.SmbCollector;
 import dev.aceledger.support.ProgressListener;
 import dev.aceledger.tree.HostNames;
 import java.util.Collection;

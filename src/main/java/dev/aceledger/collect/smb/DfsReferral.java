@@ -17,14 +17,14 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 
 /** Asks the server that holds a DFS link where it leads (MS-DFSC 2.2.2). It never connects to a target. */
-final class DfsReferral {
+public final class DfsReferral {
     private static final long FSCTL_DFS_GET_REFERRALS = 0x00060194L;
     private static final int MAX_REPLY_BYTES = 56 << 10;
 
     private DfsReferral() {}
 
     /** The targets' UNC paths. They are sorted, since servers shuffle them to spread the load. */
-    static List<String> targetsOf(ShareSession session, String uncPath) throws RequestRefusedException {
+    public static List<String> targetsOf(ShareSession session, String uncPath) throws RequestRefusedException {
         String path = uncPath.substring(1); // referrals start with one backslash
         SMBBuffer request = new SMBBuffer();
         new SMB2GetDFSReferralRequest(path).writeTo(request);

@@ -15,7 +15,7 @@ public record Endpoint(ShareUrl url, Credentials credentials, Supplier<Socket> s
         this(url, credentials, () -> new Socket(Proxy.NO_PROXY));
     }
 
-    Endpoint at(ShareUrl other) {
+    public Endpoint at(ShareUrl other) {
         return new Endpoint(other, credentials, sockets);
     }
 }

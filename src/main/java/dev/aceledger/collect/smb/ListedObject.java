@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param name the server's UTF-16 units, valid or not
  * @param identity equal for two paths to the same folder; 0 where the server has no file IDs
  */
-record ListedObject(String name, int attributes, int reparseTag, long identity) {
-    static final String DFS_LINK = "a DFS link";
+public record ListedObject(String name, int attributes, int reparseTag, long identity) {
+    public static final String DFS_LINK = "a DFS link";
 
     private static final int FIXED_BYTES = 80;
     private static final int DIRECTORY = 0x10;
@@ -27,7 +27,7 @@ record ListedObject(String name, int attributes, int reparseTag, long identity) 
     /**
      * @throws RequestRefusedException if the reply is malformed, so that the folder counts as unread and not as empty
      */
-    static List<ListedObject> parse(byte @Nullable [] reply) throws RequestRefusedException {
+    public static List<ListedObject> parse(byte @Nullable [] reply) throws RequestRefusedException {
         ByteBuffer bytes = ByteBuffer.wrap(reply == null ? new byte[0] : reply).order(ByteOrder.LITTLE_ENDIAN);
         List<ListedObject> objects = new ArrayList<>();
         int at = 0;
@@ -52,13 +52,12 @@ record ListedObject(String name, int attributes, int reparseTag, long identity) 
         return objects;
     }
 
-    boolean isFolder() {
+    public boolean isFolder() {
         return (attributes & DIRECTORY) != 0;
     }
 
     /** What kind of link this is, if any. Only name surrogates and DFS are links (MS-FSCC 2.1.2.1). A deduplicated file or a cloud folder is a reparse point too, but has content of its own. */
-    @Nullable
-    String link() {
+    public @Nullable String link() {
         if ((attributes & REPARSE_POINT) == 0) {
             return null;
         }
@@ -77,7 +76,7 @@ record ListedObject(String name, int attributes, int reparseTag, long identity) 
      * The name with U+FFFD for each character that would make the path address another object, or cannot be written as
      * UTF-8.
      */
-    String safeName() {
+    public String safeName() {
         StringBuilder safe = new StringBuilder(name.length());
         name.codePoints()
                 .map(c -> "\\/:\0".indexOf(c) >= 0 || Character.getType(c) == Character.SURROGATE ? 0xFFFD : c)

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * Reads an object in one round trip, with compounded requests: open, descriptor and close, and for a folder open and
  * list. Where the server answers a compound in any unusual way, the requests are made again one by one.
  */
-final class ObjectRead implements AutoCloseable {
+public final class ObjectRead implements AutoCloseable {
     /** Stands for the file that the compound's first request opens. */
     private static final SMB2FileId OPENED = new SMB2FileId();
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Permissions(boolean isFolder, byte[] descriptor) {}
+    public record Permissions(boolean isFolder, byte[] descriptor) {}
 
     private final ShareSession session;
     private final String path;
@@ -28,7 +28,7 @@ final class ObjectRead implements AutoCloseable {
     private final Exchange permissions;
     private @Nullable Exchange listing;
 
-    ObjectRead(ShareSession session, String path, boolean followsJunction, boolean withSacl, boolean lists) {
+    public ObjectRead(ShareSession session, String path, boolean followsJunction, boolean withSacl, boolean lists) {
         this.session = session;
         this.path = path;
         this.followsJunction = followsJunction;
@@ -46,11 +46,11 @@ final class ObjectRead implements AutoCloseable {
     }
 
     /** What the caller must queue before it calls another method. */
-    List<Exchange> exchanges() {
+    public List<Exchange> exchanges() {
         return listing == null ? List.of(permissions) : List.of(permissions, listing);
     }
 
-    Permissions permissions() throws RequestRefusedException {
+    public Permissions permissions() throws RequestRefusedException {
         List<Reply> replies = session.pipeline().await(permissions);
         OpenHandle opened = handleIn(replies);
         if (opened != null) {
@@ -70,7 +70,7 @@ final class ObjectRead implements AutoCloseable {
         }
     }
 
-    void list(Consumer<ListedObject> consumer) throws RequestRefusedException {
+    public void list(Consumer<ListedObject> consumer) throws RequestRefusedException {
         List<Reply> replies = takeListing();
         try (OpenHandle opened = handleIn(replies)) {
             if (opened != null

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 
 /** An open file or folder on the server. */
 public final class OpenHandle implements AutoCloseable {
-    static final int LIST_DIRECTORY = 0x1;
+    public static final int LIST_DIRECTORY = 0x1;
     static final int READ_CONTROL = 0x20000;
     public static final int ACCESS_SYSTEM_SECURITY = 0x1000000;
 
@@ -22,7 +22,8 @@ public final class OpenHandle implements AutoCloseable {
     private final ShareSession session;
     private final SMB2CreateResponse opened;
 
-    OpenHandle(ShareSession session, String path, int access, boolean followsJunction) throws RequestRefusedException {
+    public OpenHandle(ShareSession session, String path, int access, boolean followsJunction)
+            throws RequestRefusedException {
         this(
                 session,
                 session.send(
@@ -35,7 +36,7 @@ public final class OpenHandle implements AutoCloseable {
         this.opened = opened;
     }
 
-    static int descriptorAccess(boolean withSacl) {
+    public static int descriptorAccess(boolean withSacl) {
         return READ_CONTROL | (withSacl ? ACCESS_SYSTEM_SECURITY : 0);
     }
 
@@ -59,7 +60,7 @@ public final class OpenHandle implements AutoCloseable {
     /**
      * The descriptor's bytes as the server sent them. smbj's decoder is not used, since it misreads some object ACEs.
      */
-    byte[] descriptor(boolean withSacl) throws RequestRefusedException {
+    public byte[] descriptor(boolean withSacl) throws RequestRefusedException {
         try {
             return descriptor(withSacl, DescriptorRequest.USUAL_BYTES);
         } catch (RequestRefusedException e) {
@@ -79,12 +80,13 @@ public final class OpenHandle implements AutoCloseable {
     }
 
     /** Passes each child that matches the wildcard to the consumer, holding only one reply in memory. */
-    void list(String wildcard, Consumer<ListedObject> consumer) throws RequestRefusedException {
+    public void list(String wildcard, Consumer<ListedObject> consumer) throws RequestRefusedException {
         list(wildcard, List.of(), consumer);
     }
 
     /** @param first the replies to the requests for this listing that were sent together with the open */
-    void list(String wildcard, List<Reply> first, Consumer<ListedObject> consumer) throws RequestRefusedException {
+    public void list(String wildcard, List<Reply> first, Consumer<ListedObject> consumer)
+            throws RequestRefusedException {
         ShareSession.Request next =
                 listRequest(opened.getFileId(), wildcard, Math.min(LISTING_BYTES, session.maxReplyBytes()));
         try {

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The session that all threads share. The first thread to find it disconnected reconnects. */
-final class ReconnectingSession implements AutoCloseable {
+public final class ReconnectingSession implements AutoCloseable {
     private static final int MAX_PAUSE_SECONDS = 30;
 
     private final Endpoint endpoint;
@@ -19,7 +19,7 @@ final class ReconnectingSession implements AutoCloseable {
     private @Nullable RuntimeException finalFailure;
     private long reconnects;
 
-    ReconnectingSession(Endpoint endpoint, CollectOptions options, Consumer<String> warnings) {
+    public ReconnectingSession(Endpoint endpoint, CollectOptions options, Consumer<String> warnings) {
         this.endpoint = endpoint;
         this.options = options;
         this.warnings = warnings;
@@ -32,7 +32,7 @@ final class ReconnectingSession implements AutoCloseable {
     }
 
     /** @param path the object being read, for the error message if every attempt fails */
-    <T> T call(String path, Function<ShareSession, T> work) {
+    public <T> T call(String path, Function<ShareSession, T> work) {
         for (int retry = 0; ; retry++) {
             ShareSession used = session;
             try {

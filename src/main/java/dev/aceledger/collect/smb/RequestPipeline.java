@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
  * Carries a session's requests after the logon, for any number of threads. It takes the connection over from smbj, which
  * cannot send compounded requests. A thread of its own writes as many as the window and the server's credits allow.
  */
-final class RequestPipeline {
+public final class RequestPipeline {
     private static final int WANTED_CREDITS = 4 * RequestWindow.MAX;
     private static final int CREDITS_ASKED_AT_ONCE = 64;
 
     /** Requests that go in one frame. They count as one in the window, since the server carries them out in turn. */
-    static final class Exchange {
+    public static final class Exchange {
         private final List<SMB2Packet> requests;
         private final Reply[] replies;
         private final CompletableFuture<List<Reply>> result = new CompletableFuture<>();
         private int repliesMissing;
         private long sentNanos;
 
-        Exchange(List<SMB2Packet> requests) {
+        public Exchange(List<SMB2Packet> requests) {
             this.requests = requests;
             this.replies = new Reply[requests.size()];
             this.repliesMissing = requests.size();
@@ -75,7 +75,7 @@ final class RequestPipeline {
         writer.start();
     }
 
-    synchronized void queue(List<Exchange> exchanges) {
+    public synchronized void queue(List<Exchange> exchanges) {
         waiting.addAll(exchanges);
         wakeWriter();
     }
@@ -94,7 +94,7 @@ final class RequestPipeline {
      *
      * @throws ConnectionLostException if the connection fails, or no reply at all comes within the time-out
      */
-    List<Reply> await(Exchange exchange) {
+    public List<Reply> await(Exchange exchange) {
         for (long wait = timeoutNanos; ; ) {
             try {
                 return exchange.result.get(wait, TimeUnit.NANOSECONDS);

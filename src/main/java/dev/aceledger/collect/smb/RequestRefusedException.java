@@ -9,7 +9,7 @@ public final class RequestRefusedException extends Exception {
         this.code = status.code();
     }
 
-    SmbStatus status() {
+    public SmbStatus status() {
         return new SmbStatus(code);
     }
 }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * shortest round trip so far, plus a few. So it doubles while distance is what limits the walk, and stops growing once
  * the server is.
  */
-final class RequestWindow {
-    static final int MAX = 1024;
+public final class RequestWindow {
+    public static final int MAX = 1024;
 
     private static final int MIN = 16;
     private static final long MIN_ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(10);

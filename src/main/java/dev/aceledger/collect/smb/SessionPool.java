@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * The connections of one walk, which take its batches in turn. Samba serves each connection with one process, so a large
  * walk gets several. For one thread.
  */
-final class SessionPool implements AutoCloseable {
+public final class SessionPool implements AutoCloseable {
     private static final int MAX_SESSIONS = 4;
     private static final int BATCHES_PER_NEW_SESSION = 32;
 
@@ -19,17 +19,17 @@ final class SessionPool implements AutoCloseable {
     private int maxSessions;
     private long batches;
 
-    SessionPool(Endpoint endpoint, CollectOptions options, Consumer<String> warnings) {
+    public SessionPool(Endpoint endpoint, CollectOptions options, Consumer<String> warnings) {
         this.opener = () -> new ReconnectingSession(endpoint, options, warnings);
         this.maxSessions = options.inFlight() == null ? MAX_SESSIONS : 1;
         sessions.add(opener.get());
     }
 
-    ReconnectingSession first() {
+    public ReconnectingSession first() {
         return sessions.get(0);
     }
 
-    ReconnectingSession forNextBatch() {
+    public ReconnectingSession forNextBatch() {
         if (++batches % BATCHES_PER_NEW_SESSION == 0 && sessions.size() < maxSessions) {
             try {
                 sessions.add(opener.get());
@@ -41,11 +41,11 @@ final class SessionPool implements AutoCloseable {
         return sessions.get((int) (batches % sessions.size()));
     }
 
-    long reconnects() {
+    public long reconnects() {
         return sessions.stream().mapToLong(ReconnectingSession::reconnects).sum();
     }
 
-    void logOff() {
+    public void logOff() {
         sessions.forEach(ReconnectingSession::logOff);
     }
 

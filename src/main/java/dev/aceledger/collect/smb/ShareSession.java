@@ -54,7 +54,7 @@ public final class ShareSession {
         }
     }
 
-    boolean usesAccessBasedEnumeration() {
+    public boolean usesAccessBasedEnumeration() {
         return tree.getShareFlags().contains(SMB2ShareFlags.SMB2_SHAREFLAG_ACCESS_BASED_DIRECTORY_ENUM);
     }
 
@@ -86,7 +86,7 @@ public final class ShareSession {
         return new Exchange(packets);
     }
 
-    RequestPipeline pipeline() {
+    public RequestPipeline pipeline() {
         return pipeline;
     }
 

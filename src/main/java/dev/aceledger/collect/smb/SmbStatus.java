@@ -7,7 +7,7 @@ import java.util.Locale;
 public record SmbStatus(long code) {
     static final SmbStatus MALFORMED_REPLY = new SmbStatus(0xC00000C3L);
 
-    boolean is(NtStatus status) {
+    public boolean is(NtStatus status) {
         return code == status.getValue();
     }
 
@@ -28,7 +28,7 @@ public record SmbStatus(long code) {
         };
     }
 
-    boolean isNotFound() {
+    public boolean isNotFound() {
         return is(NtStatus.STATUS_OBJECT_NAME_NOT_FOUND)
                 || is(NtStatus.STATUS_OBJECT_PATH_NOT_FOUND)
                 || is(NtStatus.STATUS_NO_SUCH_FILE);
@@ -42,11 +42,11 @@ public record SmbStatus(long code) {
         return is(NtStatus.STATUS_NO_MORE_FILES) || is(NtStatus.STATUS_NO_SUCH_FILE);
     }
 
-    boolean isBeingDeleted() {
+    public boolean isBeingDeleted() {
         return is(NtStatus.STATUS_DELETE_PENDING) || is(NtStatus.STATUS_FILE_DELETED);
     }
 
-    boolean isLink() {
+    public boolean isLink() {
         return is(NtStatus.STATUS_PATH_NOT_COVERED) || is(NtStatus.STATUS_STOPPED_ON_SYMLINK);
     }
 

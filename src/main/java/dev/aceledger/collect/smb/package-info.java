@@ -1,4 +1,4 @@
-/** Reads descriptors from a live SMB share. Internal: it may change in any release. */
+/** SMB sessions and their requests. Internal: it may change in any release. */
 @NullMarked
 package dev.aceledger.collect.smb;
 

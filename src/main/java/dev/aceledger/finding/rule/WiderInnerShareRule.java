@@ -9,12 +9,12 @@ import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.store.scan.ServedFolder;
+import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A share lies inside another, and lets someone do what the outer one withholds. It compares DACLs, so it is no part of the walk. */
@@ -27,8 +27,6 @@ public final class WiderInnerShareRule {
             "Give the inner share no more than the outer one grants, or remove it.",
             "NIST 800-53 AC-3, AC-6; ISO 27001 A.8.3; CIS 3.3");
     private static final List<Right> RIGHTS = List.of(Right.READ, Right.WRITE, Right.DELETE, Right.CHANGE_PERMISSIONS);
-    /** These hold every other share, and admit only administrators. */
-    private static final Pattern ADMINISTRATIVE = Pattern.compile("(?i).*\\\\([A-Z]|ADMIN)\\$");
 
     private WiderInnerShareRule() {}
 
@@ -40,7 +38,8 @@ public final class WiderInnerShareRule {
             for (ServedFolder outer : shares) {
                 if (inner.rootKey().isBelow(outer.rootKey())
                         && !inner.shareEntry().key().equals(outer.shareEntry().key())
-                        && !ADMINISTRATIVE.matcher(outer.shareEntry().path()).matches()) {
+                        // These hold every other share, and admit only administrators.
+                        && !ObjectPath.isAdministrativeShare(outer.shareEntry().path())) {
                     compare(inner.shareEntry(), outer.shareEntry(), descriptors, principals)
                             .forEach(finding -> findings.putIfAbsent(List.of(finding.key(), finding.kind()), finding));
                 }

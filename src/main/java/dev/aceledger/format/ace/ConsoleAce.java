@@ -180,4 +180,9 @@ public record ConsoleAce(
         }
         return new ConsoleAce(start, kind, isDeny, mask, flags, problem);
     }
+
+    /** The ACE flag that a code such as OI stands for; 0 for any other text. */
+    public static int flagOf(String code) {
+        return FLAGS.getOrDefault(code, 0);
+    }
 }

@@ -10,12 +10,14 @@ import dev.aceledger.support.TemporaryCopy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +32,12 @@ import org.jspecify.annotations.Nullable;
 final class Workbook implements Container {
     private static final int FIRST_NAME_OFFSET = 30;
     private static final Pattern ESCAPED_CHARACTER = Pattern.compile("_x(\\p{XDigit}{4})_");
+
+    private static final BigDecimal DAYS_FROM_1900_TO_1904 = BigDecimal.valueOf(1462);
+    /** Excel's built-in date formats, the East Asian ones included. */
+    private static final Pattern DATE_FORMAT_ID = Pattern.compile("1[4-7]|22|2[7-9]|3[0146]|5[0-478]");
+
+    private static final Pattern FORMAT_LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
 
     private final FileLocation location;
     private final Path file;
@@ -68,8 +76,9 @@ final class Workbook implements Container {
                     documents.addSheet(location, Cursor.of(List.of(new Line(1, "no worksheets", "", false))));
                     return true;
                 }
-                ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true));
-                resources.push(workbook);
+                ReadableWorkbook workbook = open(false);
+                // Only its format tells a date from another number, and formats are read only where that matters.
+                workbook = workbook.isDate1904() ? open(true) : workbook;
                 sheets = workbook.getSheets().iterator();
             }
             if (!sheets.hasNext()) {
@@ -94,6 +103,12 @@ final class Workbook implements Container {
                 throw new IOException(location.name() + ": " + e.getMessage(), e);
             }
         }
+    }
+
+    private ReadableWorkbook open(boolean readsFormats) throws IOException {
+        ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(readsFormats, true));
+        resources.push(workbook);
+        return workbook;
     }
 
     private Cursor<Line> lines(Iterator<org.dhatim.fastexcel.reader.Row> rows) {
@@ -128,6 +143,12 @@ final class Workbook implements Container {
             return "";
         }
         if (cell.getType() == CellType.NUMBER && cell.asNumber() != null) {
+            if (hasDateFormat(cell)) {
+                return cell.asNumber()
+                        .add(DAYS_FROM_1900_TO_1904)
+                        .stripTrailingZeros()
+                        .toPlainString();
+            }
             return cell.asNumber().scale() == 1
                     ? cell.asNumber().stripTrailingZeros().toPlainString()
                     : cell.getText();
@@ -139,5 +160,14 @@ final class Workbook implements Container {
                         .replaceAll(escape ->
                                 Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))))
                 : text;
+    }
+
+    /** Always false unless the workbook counts its dates from 1904. */
+    private static boolean hasDateFormat(Cell cell) {
+        String format = FORMAT_LITERAL
+                .matcher(Objects.toString(cell.getDataFormatString(), ""))
+                .replaceAll("");
+        return DATE_FORMAT_ID.matcher(String.valueOf(cell.getDataFormatId())).matches()
+                || format.matches("(?is).*[dy].*");
     }
 }

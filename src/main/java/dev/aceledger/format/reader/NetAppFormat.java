@@ -3,6 +3,7 @@ package dev.aceledger.format.reader;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.format.ace.ConsoleAce;
 import dev.aceledger.format.ace.ListedAcl;
 import dev.aceledger.format.ace.TrusteeParser;
 import dev.aceledger.format.ace.UnreadableAceException;
@@ -40,16 +41,6 @@ final class NetAppFormat implements ExportFormat {
     /** The prompt, the pager and the count of entries. */
     private static final Pattern SHELL_LINE = Pattern.compile(
             "\\S++(?<=::\\*?>).*|Press <space>.*|\\d++ entr(?:y was|ies were) displayed\\.|(?:\\. ?){3}");
-
-    private static final Map<String, Integer> FLAGS = Map.of(
-            "OI",
-            Ace.FLAGS_OBJECT_INHERIT,
-            "CI",
-            Ace.FLAGS_CONTAINER_INHERIT,
-            "IO",
-            Ace.FLAGS_INHERIT_ONLY,
-            "NP",
-            Ace.FLAGS_NO_PROPAGATE);
 
     private static final char NO_BREAK_SPACE = 0xA0;
     private static final int FOLDER_ATTRIBUTE = 0x10;
@@ -206,7 +197,7 @@ final class NetAppFormat implements ExportFormat {
             }
             int flags = ace.group(5) == null ? 0 : Ace.FLAGS_INHERITED;
             for (String code : ace.group(4).split("[-|]", -1)) {
-                flags |= FLAGS.getOrDefault(code, 0);
+                flags |= ConsoleAce.flagOf(code);
             }
             aces.add(ListedAcl.ace(
                     ace.group(1).equals("DENY"),

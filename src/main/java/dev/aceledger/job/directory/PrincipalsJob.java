@@ -11,7 +11,6 @@ import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.job.BatchJobRunner;
-import dev.aceledger.job.StepCounts;
 import dev.aceledger.job.ingest.PublishChecks;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.DirectoryContents;
@@ -72,7 +71,10 @@ public final class PrincipalsJob {
                             .reader(records::next)
                             .writer(chunk -> chunk.forEach(builder::add))
                             .build())
-                    .next(batch.task("publish", this::publish, this::counts))
+                    .next(batch.task(
+                            "publish",
+                            this::publish,
+                            () -> requireNonNull(result).counts()))
                     .build();
             batch.run(
                     job,
@@ -80,14 +82,6 @@ public final class PrincipalsJob {
                     options.source() == null ? Map.of() : Map.of("source", options.source()));
         }
         return requireNonNull(result);
-    }
-
-    private StepCounts counts() {
-        PrincipalsResult loaded = requireNonNull(result);
-        return new StepCounts(
-                builder.records(),
-                loaded.accounts() + loaded.groups() + loaded.memberships(),
-                loaded.rejected().size());
     }
 
     private void publish() {
@@ -114,6 +108,7 @@ public final class PrincipalsJob {
                 .count();
         result = new PrincipalsResult(
                 load,
+                builder.records(),
                 contents.principals().size() - groups,
                 groups,
                 contents.memberships().stream()

@@ -2,6 +2,7 @@ package dev.aceledger.job.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.aceledger.tree.HostNames;
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
@@ -72,17 +73,16 @@ final class ShareLocations {
                     || target == null
                     || !ObjectPath.isAbsolute(target)
                     || PathKey.of(target, false).equals(PathKey.of(share.path(), false))) {
-                return new Share(name, location, serverOf(lastShare));
+                return new Share(name, location, PathKey.fold(HostNames.hostOf(lastShare)));
             }
             if (!followed.add(share.key())) {
-                return new Share(name, name, serverOf(name)); // shares that lead round in a circle tell nothing
+                return new Share(
+                        name,
+                        name,
+                        PathKey.fold(HostNames.hostOf(name))); // shares that lead round in a circle tell nothing
             }
             lastShare = share.path();
             location = rebase(location, share.path(), target);
         }
-    }
-
-    private static String serverOf(String uncName) {
-        return PathKey.fold(uncName.replaceFirst("(?s)^\\\\*([^\\\\]*).*", "$1"));
     }
 }

@@ -33,12 +33,12 @@ final class AccessComparison {
     /** The key of the way by an object's own path. A way through another share has that share's key. */
     private static final PathKey OWN_PATH = PathKey.SHARES;
 
-    /** A folder above the current object, with its region for each way and right; null where nothing changes. */
+    /** A folder above the current object, with its changed subtree for each way and right; null where nothing changes. */
     private record Node(
             ObjectPair object,
             @Nullable TreeEntry parent,
-            Map<PathKey, @Nullable Region[]> regions,
-            List<Region> started) {}
+            Map<PathKey, @Nullable ChangedSubtree[]> subtrees,
+            List<ChangedSubtree> started) {}
 
     private final SourceState before;
     private final SourceState after;
@@ -153,18 +153,18 @@ final class AccessComparison {
                             .byOwnPath(new ResolvedPath(
                                     after.snapshot(), node.object().after(), null))
                             .share();
-            Place own = placeOf(node, above, parent, ownShare, true);
+            ReachedObject own = reach(node, above, parent, ownShare, true);
             List<Outcome> byOwnPath = outcomes.at(own);
             count(node, above, OWN_PATH, own, byOwnPath);
             for (ServedFolder share : onlyShare == null ? leading : List.<ServedFolder>of()) {
                 if (!share.equals(ownShare)) {
-                    Place place = placeOf(node, above, parent, share, false);
-                    List<Outcome> there = outcomes.at(place);
+                    ReachedObject reached = reach(node, above, parent, share, false);
+                    List<Outcome> there = outcomes.at(reached);
                     count(
                             node,
                             above,
                             share.shareEntry().key(),
-                            place,
+                            reached,
                             IntStream.range(0, rights.size())
                                     .mapToObj(i -> there.get(i).beyond(byOwnPath.get(i)))
                                     .toList());
@@ -172,21 +172,22 @@ final class AccessComparison {
             }
         }
 
-        private Place placeOf(
+        private ReachedObject reach(
                 Node node,
                 @Nullable Node above,
                 @Nullable ObjectPair parent,
                 @Nullable ServedFolder share,
                 boolean isOwnPath) {
-            Place.Folder folder =
-                    above == null ? null : new Place.Folder(above.object().after(), above.parent());
+            ReachedObject.Folder folder = above == null
+                    ? null
+                    : new ReachedObject.Folder(above.object().after(), above.parent());
             if (share == null) {
-                return new Place(node.object(), parent, folder, null, List.of(), false, true);
+                return new ReachedObject(node.object(), parent, folder, null, List.of(), false, true);
             }
             ServedFolder earlier = earlierShares.get(identityOf(share));
             // The path itself shows that its own share was there. With no share loaded before, none is known to be new.
             boolean isNew = earlier == null && !earlierShares.isEmpty() && !(isOwnPath && share.isStoredUnderOwnName());
-            return new Place(
+            return new ReachedObject(
                     node.object(),
                     parent,
                     folder,
@@ -198,28 +199,29 @@ final class AccessComparison {
                     isOwnPath);
         }
 
-        private void count(Node node, @Nullable Node above, PathKey way, Place place, List<Outcome> found) {
+        private void count(Node node, @Nullable Node above, PathKey way, ReachedObject reached, List<Outcome> found) {
             @Nullable
-            Region[] regionsAbove = above == null ? null : above.regions().get(way);
+            ChangedSubtree[] subtreesAbove =
+                    above == null ? null : above.subtrees().get(way);
             boolean isInNewFolder =
-                    place.isNew() && above != null && above.object().before() == null;
+                    reached.isNew() && above != null && above.object().before() == null;
             for (int i = 0; i < rights.size(); i++) {
-                Region outer = regionsAbove == null ? null : regionsAbove[i];
+                ChangedSubtree outer = subtreesAbove == null ? null : subtreesAbove[i];
                 Outcome outcome = outer != null && isInNewFolder
-                        ? outcomes.continued(found.get(i), outer.outcome(), place, rights.get(i))
+                        ? outcomes.continued(found.get(i), outer.outcome(), reached, rights.get(i))
                         : found.get(i);
                 if (outcome.isEmpty()) {
                     continue;
                 }
-                Region region;
+                ChangedSubtree changed;
                 if (outer != null && !isEachObject && outer.outcome().isLike(outcome)) {
-                    region = outer;
-                    region.addObject();
+                    changed = outer;
+                    changed.addObject();
                 } else {
-                    region = new Region(place, rights.get(i), outcome, isEachObject ? null : outer);
-                    node.started().add(region);
+                    changed = new ChangedSubtree(reached, rights.get(i), outcome, isEachObject ? null : outer);
+                    node.started().add(changed);
                 }
-                node.regions().computeIfAbsent(way, unused -> new Region[rights.size()])[i] = region;
+                node.subtrees().computeIfAbsent(way, unused -> new ChangedSubtree[rights.size()])[i] = changed;
             }
         }
 
@@ -228,40 +230,41 @@ final class AccessComparison {
             node.started().clear();
         }
 
-        private void report(Region region) {
-            record Group(Shift shift, long objects, Cause cause) {}
-            BitSet topmost = region.close();
+        private void report(ChangedSubtree changed) {
+            record Group(AnswerChange answers, long objects, Cause cause) {}
+            BitSet topmost = changed.close();
             if (topmost.isEmpty()) {
                 return;
             }
-            Place place = region.top();
-            RulePair rules = outcomes.rulesAt(place, region.right());
+            ReachedObject reached = changed.top();
+            RulePair rules = outcomes.rulesAt(reached, changed.right());
             Map<Group, List<Principal>> groups = new LinkedHashMap<>();
-            for (Outcome.Cohort cohort : region.outcome().cohorts()) {
-                BitSet members = (BitSet) cohort.members().clone();
+            for (Outcome.AlikeSet alike : changed.outcome().alikeSets()) {
+                BitSet members = (BitSet) alike.members().clone();
                 members.and(topmost);
                 Cause common = null;
                 for (int member = members.nextSetBit(0); member >= 0; member = members.nextSetBit(member + 1)) {
-                    // A cohort holds the same SIDs, but each member may have come by them through another membership.
+                    // The members hold the same SIDs, but each may have come by them through another membership.
                     Cause cause = common != null && !tokens.hasChanged(member)
                             ? common
-                            : causes.of(place, rules, cohort.shift(), tokens.tokensOf(member));
+                            : causes.of(reached, rules, alike.answers(), tokens.tokensOf(member));
                     common = tokens.hasChanged(member) ? common : cause;
                     groups.computeIfAbsent(
-                                    new Group(cohort.shift(), region.objectsOf(member), cause),
+                                    new Group(alike.answers(), changed.objectsOf(member), cause),
                                     unused -> new ArrayList<>())
                             .add(tokens.describe(member));
                 }
             }
-            ResolvedPath top = new ResolvedPath(after.snapshot(), place.object().after(), place.share());
+            ResolvedPath top =
+                    new ResolvedPath(after.snapshot(), reached.object().after(), reached.share());
             groups.forEach((group, principals) -> {
                 principals.sort(Comparator.comparing(Principal::name, String.CASE_INSENSITIVE_ORDER));
                 action.accept(new AccessChange(
-                        region.right(),
+                        changed.right(),
                         top,
                         group.objects(),
-                        group.shift().before(),
-                        group.shift().after(),
+                        group.answers().before(),
+                        group.answers().after(),
                         group.cause(),
                         principals));
             });

@@ -32,6 +32,8 @@ final class CauseFinder {
     /** One descriptor's part in the answer, in one state. */
     private record Side(TreeEntry holder, SecurityDescriptor descriptor, List<AccessRule> rules) {}
 
+    private record Grant(Sid trustee, String text) {}
+
     private final SourceState before;
     private final SourceState after;
     private final TokenChanges tokens;
@@ -43,31 +45,31 @@ final class CauseFinder {
         this.tokens = tokens;
     }
 
-    Cause of(Place place, RulePair rules, Shift shift, TokenChanges.Tokens pair) {
+    Cause of(ReachedObject reached, RulePair rules, AnswerChange answers, TokenChanges.Tokens pair) {
         LogonToken earlier = pair.before();
         LogonToken later = pair.after();
         if (later == null) {
             return new Cause(Kind.ACCOUNT, "the account was deleted");
         }
-        if (place.isNew()) {
+        if (reached.isNew()) {
             return new Cause(
-                    Kind.NEW_OBJECT, "new, and more open than its folder: " + route(place, rules.after(), later));
+                    Kind.NEW_OBJECT, "new, and more open than its folder: " + route(reached, rules.after(), later));
         }
         if (earlier == null) {
             return new Cause(Kind.ACCOUNT, "the account is new");
         }
-        if (place.isNewShare()) {
+        if (reached.isNewShare()) {
             return new Cause(
                     Kind.SHARE,
-                    "the share " + requireNonNull(place.share()).shareEntry().path() + " is new here");
+                    "the share " + requireNonNull(reached.share()).shareEntry().path() + " is new here");
         }
-        if (shift.direction() == AccessChange.Direction.KEPT) {
-            return keptBy(place, rules.after(), later, pair.cutOff());
+        if (answers.direction() == AccessChange.Direction.KEPT) {
+            return keptBy(reached, rules.after(), later, pair.cutOff());
         }
         EffectiveRules was = rules.before().get(0);
-        int sign = shift.after().compareTo(shift.before());
-        boolean isByRules = sign * rules.after().answerFor(earlier).compareTo(shift.before()) > 0;
-        boolean isByToken = sign * was.answerFor(later).compareTo(shift.before()) > 0;
+        int sign = answers.after().compareTo(answers.before());
+        boolean isByRules = sign * rules.after().answerFor(earlier).compareTo(answers.before()) > 0;
+        boolean isByToken = sign * was.answerFor(later).compareTo(answers.before()) > 0;
         // Where neither is enough alone, it takes both.
         List<Cause> causes = new ArrayList<>();
         if (isByToken || !isByRules) {
@@ -75,8 +77,8 @@ final class CauseFinder {
         }
         if (isByRules || !isByToken) {
             for (Layer layer : Layer.values()) {
-                Side then = sideOf(layer, place, was, false);
-                Side now = sideOf(layer, place, rules.after(), true);
+                Side then = sideOf(layer, reached, was, false);
+                Side now = sideOf(layer, reached, rules.after(), true);
                 if (then != null && now != null) {
                     addRules(layer, then, now, isByRules ? earlier : later, sign > 0, causes);
                 }
@@ -200,40 +202,42 @@ final class CauseFinder {
                 : new Cause(Kind.ACE, (isAdded ? "added " : "removed ") + inWords(rule, side));
     }
 
-    /** Names the chain too where the route that ended led to the same trustee. */
-    private Cause keptBy(Place place, EffectiveRules rules, LogonToken token, Set<Sid> cutOff) {
-        String chains = RulePair.allRulesOf(rules)
-                .filter(rule -> rule.allowPossible() != 0)
-                .map(AccessRule::trustee)
-                .distinct()
-                .filter(trustee -> cutOff.contains(trustee) && token.mayHold(trustee))
-                .map(trustee ->
-                        new AccessExplainer(after.context(), after.snapshot()).chainOf(token.principal(), trustee))
-                .filter(chain -> !chain.isEmpty())
-                .map(chain -> "; " + chain)
-                .collect(Collectors.joining());
-        return new Cause(
-                chains.isEmpty() ? Kind.ACE : Kind.MEMBERSHIP,
-                "still granted by " + route(place, rules, token) + chains);
+    /** Prefers a rule for a trustee that the ended route led to as well, and names the chain that still leads there. */
+    private Cause keptBy(ReachedObject reached, EffectiveRules rules, LogonToken token, Set<Sid> cutOff) {
+        AccessExplainer explainer = new AccessExplainer(after.context(), after.snapshot());
+        for (Grant grant : grants(reached, rules, token)) {
+            String chain =
+                    cutOff.contains(grant.trustee()) ? explainer.chainOf(token.principal(), grant.trustee()) : "";
+            if (!chain.isEmpty()) {
+                return new Cause(Kind.MEMBERSHIP, "still granted by " + grant.text() + "; " + chain);
+            }
+        }
+        return new Cause(Kind.ACE, "still granted by " + route(reached, rules, token));
     }
 
-    /** The first rule of the object, or else of its parent, that grants some of the right. */
-    private String route(Place place, EffectiveRules rules, LogonToken token) {
-        for (Layer layer : List.of(Layer.OBJECT, Layer.PARENT)) {
-            Side side = sideOf(layer, place, rules, true);
-            if (side != null) {
-                AccessResult result = token.check(side.rules());
-                int bits = result.accessMask() != 0 ? result.accessMask() : result.possibleMask();
-                for (AccessRule rule : side.rules()) {
-                    if (token.mayHold(rule.trustee())
-                            && ((result.accessMask() != 0 ? rule.allowCertain() : rule.allowPossible()) & bits) != 0) {
-                        return inWords(rule, side) + (layer == Layer.PARENT ? " on the parent" : "");
-                    }
+    private String route(ReachedObject reached, EffectiveRules rules, LogonToken token) {
+        return grants(reached, rules, token).get(0).text();
+    }
+
+    /** The rules that grant the token some of the right: the object's, then its parent's, then the share's. */
+    private List<Grant> grants(ReachedObject reached, EffectiveRules rules, LogonToken token) {
+        List<Grant> grants = new ArrayList<>();
+        for (Layer layer : List.of(Layer.OBJECT, Layer.PARENT, Layer.SHARE)) {
+            Side side = sideOf(layer, reached, rules, true);
+            if (side == null) {
+                continue;
+            }
+            AccessResult result = token.check(side.rules());
+            int bits = result.accessMask() != 0 ? result.accessMask() : result.possibleMask();
+            String where = layer == Layer.OBJECT ? "" : layer == Layer.PARENT ? " on the parent" : " on the share";
+            for (AccessRule rule : side.rules()) {
+                if (token.mayHold(rule.trustee())
+                        && ((result.accessMask() != 0 ? rule.allowCertain() : rule.allowPossible()) & bits) != 0) {
+                    grants.add(new Grant(rule.trustee(), inWords(rule, side) + where));
                 }
             }
         }
-        throw new IllegalStateException("no rule grants " + rules.right().name() + " on "
-                + place.object().after());
+        return grants;
     }
 
     private String inWords(AccessRule rule, Side side) {
@@ -247,18 +251,18 @@ final class CauseFinder {
                 : "the rights of the owner, " + nameOf(rule.trustee());
     }
 
-    private @Nullable Side sideOf(Layer layer, Place place, EffectiveRules rules, boolean isLater) {
+    private @Nullable Side sideOf(Layer layer, ReachedObject reached, EffectiveRules rules, boolean isLater) {
         TreeEntry holder =
                 switch (layer) {
                     case OBJECT ->
-                        isLater ? place.object().after() : place.object().before();
-                    case PARENT -> isLater ? place.parentAfter() : place.parentBefore();
+                        isLater ? reached.object().after() : reached.object().before();
+                    case PARENT -> isLater ? reached.parentAfter() : reached.parentBefore();
                     case SHARE ->
-                        place.share() == null
+                        reached.share() == null
                                 ? null
                                 : (isLater
-                                                ? place.share()
-                                                : place.earlierShares().get(0))
+                                                ? reached.share()
+                                                : reached.earlierShares().get(0))
                                         .shareEntry();
                 };
         return holder == null

@@ -11,48 +11,49 @@ final class Outcome {
     static final Outcome NONE = new Outcome(List.of());
 
     /** Principals, by number, whom the object's rules treat alike. */
-    record Cohort(Shift shift, BitSet members) {}
+    record AlikeSet(AnswerChange answers, BitSet members) {}
 
-    private final List<Cohort> cohorts;
-    private final Map<Shift, BitSet> byShift = new HashMap<>();
+    private final List<AlikeSet> alikeSets;
+    private final Map<AnswerChange, BitSet> byAnswers = new HashMap<>();
 
-    private Outcome(List<Cohort> cohorts) {
-        this.cohorts = cohorts;
-        cohorts.forEach(cohort ->
-                byShift.computeIfAbsent(cohort.shift(), unused -> new BitSet()).or(cohort.members()));
+    private Outcome(List<AlikeSet> alikeSets) {
+        this.alikeSets = alikeSets;
+        alikeSets.forEach(alike -> byAnswers
+                .computeIfAbsent(alike.answers(), unused -> new BitSet())
+                .or(alike.members()));
     }
 
-    static Outcome of(List<Cohort> cohorts) {
-        List<Cohort> filled =
-                cohorts.stream().filter(cohort -> !cohort.members().isEmpty()).toList();
+    static Outcome of(List<AlikeSet> alikeSets) {
+        List<AlikeSet> filled =
+                alikeSets.stream().filter(alike -> !alike.members().isEmpty()).toList();
         return filled.isEmpty() ? NONE : new Outcome(filled);
     }
 
-    List<Cohort> cohorts() {
-        return cohorts;
+    List<AlikeSet> alikeSets() {
+        return alikeSets;
     }
 
     boolean isEmpty() {
-        return cohorts.isEmpty();
+        return alikeSets.isEmpty();
     }
 
     /** Whether the same principals change in the same way. */
     boolean isLike(Outcome other) {
-        return byShift.equals(other.byShift);
+        return byAnswers.equals(other.byAnswers);
     }
 
     BitSet members() {
         BitSet all = new BitSet();
-        byShift.values().forEach(all::or);
+        byAnswers.values().forEach(all::or);
         return all;
     }
 
     /** Those who change in the same way in both. */
     BitSet sharedWith(Outcome other) {
         BitSet shared = new BitSet();
-        byShift.forEach((shift, members) -> {
+        byAnswers.forEach((answers, members) -> {
             BitSet both = (BitSet) members.clone();
-            both.and(other.byShift.getOrDefault(shift, new BitSet()));
+            both.and(other.byAnswers.getOrDefault(answers, new BitSet()));
             shared.or(both);
         });
         return shared;
@@ -62,35 +63,35 @@ final class Outcome {
     Outcome beyond(Outcome other) {
         return other.isEmpty()
                 ? this
-                : of(cohorts.stream()
-                        .map(cohort -> {
-                            BitSet rest = (BitSet) cohort.members().clone();
-                            other.byShift.forEach((shift, members) -> {
-                                if (shift.direction() == cohort.shift().direction()) {
+                : of(alikeSets.stream()
+                        .map(alike -> {
+                            BitSet rest = (BitSet) alike.members().clone();
+                            other.byAnswers.forEach((answers, members) -> {
+                                if (answers.direction() == alike.answers().direction()) {
                                     rest.andNot(members);
                                 }
                             });
-                            return new Cohort(cohort.shift(), rest);
+                            return new AlikeSet(alike.answers(), rest);
                         })
                         .toList());
     }
 
     /** With those of the other whose members are also in the set. */
     Outcome with(Outcome other, BitSet wanted) {
-        List<Cohort> all = new ArrayList<>(cohorts);
+        List<AlikeSet> all = new ArrayList<>(alikeSets);
         BitSet present = members();
-        for (Cohort cohort : other.cohorts) {
-            BitSet more = (BitSet) cohort.members().clone();
+        for (AlikeSet alike : other.alikeSets) {
+            BitSet more = (BitSet) alike.members().clone();
             more.and(wanted);
             more.andNot(present);
-            all.add(new Cohort(cohort.shift(), more));
+            all.add(new AlikeSet(alike.answers(), more));
         }
         return of(all);
     }
 
     int sizeInBytes() {
-        return cohorts.stream()
-                .mapToInt(cohort -> 100 + 2 * cohort.members().size() / Byte.SIZE)
+        return alikeSets.stream()
+                .mapToInt(alike -> 100 + 2 * alike.members().size() / Byte.SIZE)
                 .sum();
     }
 }

@@ -34,7 +34,7 @@ final class OutcomeFinder {
     private final BitSet namesChangedSid;
     private final boolean reportsKept;
     private final List<Outcome> none;
-    private final BoundedCache<Place.Key, List<Outcome>> byDescriptors = new BoundedCache<>(
+    private final BoundedCache<ReachedObject.Key, List<Outcome>> byDescriptors = new BoundedCache<>(
             MAX_CACHED_BYTES,
             (key, outcomes) ->
                     200 + outcomes.stream().mapToInt(Outcome::sizeInBytes).sum() / 2);
@@ -60,43 +60,43 @@ final class OutcomeFinder {
     }
 
     /** One outcome for each right. */
-    List<Outcome> at(Place place) {
-        if (place.isNew()) {
-            return place.folder() == null ? none : compute(place);
+    List<Outcome> at(ReachedObject reached) {
+        if (reached.isNew()) {
+            return reached.folder() == null ? none : compute(reached);
         }
-        Place.Key key = place.key();
+        ReachedObject.Key key = reached.key();
         boolean isUnchanged = isUnchanged(key.before(), key.after())
                 && isUnchanged(key.parentBefore(), key.parentAfter())
                 && !key.isNewShare()
                 && (key.share() == 0 || isUnchanged(key.earlierShares().get(0), key.share()));
-        return isUnchanged ? none : byDescriptors.get(key, unused -> compute(place));
+        return isUnchanged ? none : byDescriptors.get(key, unused -> compute(reached));
     }
 
     /** Below a new folder, those who gained that folder go on gaining wherever they hold the right. */
-    Outcome continued(Outcome own, Outcome ofNewFolder, Place place, Right right) {
+    Outcome continued(Outcome own, Outcome ofNewFolder, ReachedObject reached, Right right) {
         if (ofNewFolder.isEmpty()) {
             return own;
         }
-        RulePair rules = rulesAt(place, right);
+        RulePair rules = rulesAt(reached, right);
         Outcome holders = byRules.get(new RulePair(List.of(), rules.after(), rules.named(), null), this::outcomeOf);
         return own.with(ofNewFolder, holders.sharedWith(ofNewFolder));
     }
 
-    RulePair rulesAt(Place place, Right right) {
-        return rulesAt(place, right, namedBy(place));
+    RulePair rulesAt(ReachedObject reached, Right right) {
+        return rulesAt(reached, right, namedBy(reached));
     }
 
     private boolean isUnchanged(int earlierId, int laterId) {
         return earlierId == laterId && !namesChangedSid.get(earlierId);
     }
 
-    private List<Outcome> compute(Place place) {
-        Set<Sid> named = namedBy(place);
+    private List<Outcome> compute(ReachedObject reached) {
+        Set<Sid> named = namedBy(reached);
         List<Outcome> outcomes = new ArrayList<>();
         for (Right right : rights) {
-            RulePair rules = rulesAt(place, right, named);
+            RulePair rules = rulesAt(reached, right, named);
             boolean isUnchanged = rules.hasSameRules()
-                    && (place.isNew()
+                    && (reached.isNew()
                             || RulePair.allRulesOf(rules.after())
                                     .noneMatch(rule -> tokens.changedSids().contains(rule.trustee())));
             outcomes.add(isUnchanged ? Outcome.NONE : byRules.get(rules, this::outcomeOf));
@@ -104,27 +104,29 @@ final class OutcomeFinder {
         return outcomes.equals(none) ? none : outcomes;
     }
 
-    private RulePair rulesAt(Place place, Right right, Set<Sid> named) {
-        ResolvedPath target = new ResolvedPath(after.snapshot(), place.object().after(), place.share());
-        EffectiveRules later = EffectiveRules.of(after.context(), right, target, place.parentAfter());
-        TreeEntry was = place.object().before();
+    private RulePair rulesAt(ReachedObject reached, Right right, Set<Sid> named) {
+        ResolvedPath target =
+                new ResolvedPath(after.snapshot(), reached.object().after(), reached.share());
+        EffectiveRules later = EffectiveRules.of(after.context(), right, target, reached.parentAfter());
+        TreeEntry was = reached.object().before();
         if (was == null) {
-            return rulesOfNewObject(place, target, later, named);
+            return rulesOfNewObject(reached, target, later, named);
         }
         List<EffectiveRules> earlier = new ArrayList<>();
-        if (place.share() == null) {
+        if (reached.share() == null) {
             earlier.add(EffectiveRules.of(
-                    before.context(), right, new ResolvedPath(before.snapshot(), was, null), place.parentBefore()));
+                    before.context(), right, new ResolvedPath(before.snapshot(), was, null), reached.parentBefore()));
         }
-        for (ServedFolder share : place.earlierShares()) {
+        for (ServedFolder share : reached.earlierShares()) {
             earlier.add(EffectiveRules.of(
-                    before.context(), right, new ResolvedPath(before.snapshot(), was, share), place.parentBefore()));
+                    before.context(), right, new ResolvedPath(before.snapshot(), was, share), reached.parentBefore()));
         }
-        return new RulePair(earlier, later, withTrusteesOfParent(named, place, earlier, later), null);
+        return new RulePair(earlier, later, withTrusteesOfParent(named, reached, earlier, later), null);
     }
 
-    private RulePair rulesOfNewObject(Place place, ResolvedPath target, EffectiveRules later, Set<Sid> named) {
-        Place.Folder folder = requireNonNull(place.folder());
+    private RulePair rulesOfNewObject(
+            ReachedObject reached, ResolvedPath target, EffectiveRules later, Set<Sid> named) {
+        ReachedObject.Folder folder = requireNonNull(reached.folder());
         QueryContext context = after.context();
         SecurityDescriptor inherited = AclPropagation.createdIn(
                 context.descriptorOf(folder.entry()),
@@ -140,20 +142,20 @@ final class OutcomeFinder {
                         expected, EffectiveRules.of(context, READ_OR_WRITE, target.at(folder.entry()), null)));
     }
 
-    private Set<Sid> namedBy(Place place) {
+    private Set<Sid> namedBy(ReachedObject reached) {
         Set<Sid> named = new HashSet<>();
-        addNamed(before, place.object().before(), named);
-        addNamed(after, place.object().after(), named);
-        ServedFolder share = place.share();
+        addNamed(before, reached.object().before(), named);
+        addNamed(after, reached.object().after(), named);
+        ServedFolder share = reached.share();
         // Through another share, its own trustees would only repeat what the object's own path shows, unless it
         // changed.
         if (share != null
-                && (place.isOwnPath()
-                        || place.isNewShare()
+                && (reached.isOwnPath()
+                        || reached.isNewShare()
                         || !isUnchanged(
-                                place.earlierShares().get(0).shareEntry().descriptorId(),
+                                reached.earlierShares().get(0).shareEntry().descriptorId(),
                                 share.shareEntry().descriptorId()))) {
-            place.earlierShares().forEach(earlier -> addNamed(before, earlier.shareEntry(), named));
+            reached.earlierShares().forEach(earlier -> addNamed(before, earlier.shareEntry(), named));
             addNamed(after, share.shareEntry(), named);
         }
         return named;
@@ -161,15 +163,15 @@ final class OutcomeFinder {
 
     /** A trustee of the parent gets a row if the parent grants it some of the right. */
     private Set<Sid> withTrusteesOfParent(
-            Set<Sid> named, Place place, List<EffectiveRules> earlier, EffectiveRules later) {
+            Set<Sid> named, ReachedObject reached, List<EffectiveRules> earlier, EffectiveRules later) {
         List<AccessRule> earlierRules =
                 earlier.isEmpty() ? List.of() : earlier.get(0).parent();
         if (earlierRules.isEmpty() && later.parent().isEmpty()) {
             return named;
         }
         Set<Sid> all = new HashSet<>();
-        addNamed(before, place.parentBefore(), all);
-        addNamed(after, place.parentAfter(), all);
+        addNamed(before, reached.parentBefore(), all);
+        addNamed(after, reached.parentAfter(), all);
         all.removeIf(sid -> {
             if (named.contains(sid)) {
                 return true;
@@ -202,13 +204,13 @@ final class OutcomeFinder {
             alone.set(tokens.numberOf(trustee));
             sets.add(alone);
         }
-        List<Outcome.Cohort> cohorts = new ArrayList<>();
+        List<Outcome.AlikeSet> alikeSets = new ArrayList<>();
         for (BitSet members : sets) {
-            Shift shift = rules.shiftFor(tokens.tokensOf(members.nextSetBit(0)), reportsKept);
-            if (shift != null) {
-                cohorts.add(new Outcome.Cohort(shift, members));
+            AnswerChange answers = rules.answersFor(tokens.tokensOf(members.nextSetBit(0)), reportsKept);
+            if (answers != null) {
+                alikeSets.add(new Outcome.AlikeSet(answers, members));
             }
         }
-        return Outcome.of(cohorts);
+        return Outcome.of(alikeSets);
     }
 }

@@ -144,7 +144,8 @@ public final class RouteQuery {
                     .map(link -> new Link(describe(link.member()), describe(link.group()), link.relation()))
                     .toList();
             Stream<ProposedChange> leaving = chain.stream()
-                    .filter(link -> link.relation().isListed())
+                    // Active Directory refuses to take an account out of its primary group.
+                    .filter(link -> link.relation() == Membership.Relation.MEMBER)
                     .map(link -> new ProposedChange.RemoveMember(nameToType(link.group()), nameToType(link.member())));
             routes.add(new Route(
                     reason,

@@ -51,7 +51,7 @@ record RulePair(
 
     /** Null if nothing changes for these tokens. */
     @Nullable
-    Shift shiftFor(TokenChanges.Tokens tokens, boolean reportsKept) {
+    AnswerChange answersFor(TokenChanges.Tokens tokens, boolean reportsKept) {
         Answer now = answerOf(after, tokens.after());
         LogonToken earlier = handedDown == null ? tokens.before() : tokens.after();
         Answer then = before.stream()
@@ -63,9 +63,11 @@ record RulePair(
             // make.
             boolean isExpected = answerOf(handedDown.folderAccess, earlier) != Answer.NO
                     && answerOf(handedDown.inherited, earlier).compareTo(now) >= 0;
-            return now.compareTo(then) > 0 && !isExpected ? new Shift(Answer.NO, now) : null;
+            return now.compareTo(then) > 0 && !isExpected ? new AnswerChange(Answer.NO, now) : null;
         }
-        return then != now || (reportsKept && now != Answer.NO && losesRoute(tokens)) ? new Shift(then, now) : null;
+        return then != now || (reportsKept && now != Answer.NO && losesRoute(tokens))
+                ? new AnswerChange(then, now)
+                : null;
     }
 
     private boolean losesRoute(TokenChanges.Tokens tokens) {

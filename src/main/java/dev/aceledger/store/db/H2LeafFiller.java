@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * that is done once for all the entries that fit in a leaf.
  */
 final class H2LeafFiller<K, V> extends MVMap.DecisionMaker<V> {
+    /** Left free in each leaf, so that the next night's few changes do not split it. */
+    private static final int SPARE_KEYS = 4;
+
     private final MVMap<K, V> map;
     private final List<K> keys;
     private final IntFunction<V> values;
@@ -88,8 +91,13 @@ final class H2LeafFiller<K, V> extends MVMap.DecisionMaker<V> {
         return null;
     }
 
+    /**
+     * H2 splits a leaf into two halves, so one is filled to nearly twice the limit. A half must not pass the limit: H2's commit has
+     * room for no more entries of one page.
+     */
     private boolean hasRoom(Page<K, V> leaf) {
-        return leaf.getKeyCount() < map.store.getKeysPerPage() && leaf.getMemory() < map.store.getMaxPageSize();
+        return leaf.getKeyCount() < 2 * (map.store.getKeysPerPage() - SPARE_KEYS)
+                && leaf.getMemory() < map.store.getMaxPageSize();
     }
 
     private int compare(K a, K b) {

@@ -1,8 +1,13 @@
 package dev.aceledger.store.db;
 
+import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.StoreFailureException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -46,6 +51,34 @@ public final class LockingSession implements AutoCloseable {
         return new TransactionTemplate(new DataSourceTransactionManager(dataSource));
     }
 
+    /** Has the server end this session, and so free its locks, if it sends nothing for this long. */
+    public void endAfterSilence(Duration time) {
+        client.sql(SQL.get("end-after-silence")).param(time.toMillis() + "ms").query(row -> {});
+    }
+
+    /** Runs work that does not use this session. Another thread meanwhile shows the server, at this interval, that the process still runs. */
+    public void keepAliveDuring(Duration interval, Runnable work) {
+        CountDownLatch done = new CountDownLatch(1);
+        CompletableFuture<Void> pings =
+                CompletableFuture.runAsync(() -> pingUntil(done, interval), BackgroundThreads.EXECUTOR);
+        try {
+            work.run();
+        } finally {
+            done.countDown();
+            BackgroundThreads.await(pings);
+        }
+    }
+
+    private void pingUntil(CountDownLatch done, Duration interval) {
+        try {
+            while (!done.await(interval.toMillis(), TimeUnit.MILLISECONDS)) {
+                client.sql(SQL.get("ping")).query(row -> {});
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     public boolean tryLock(String name) {
         return client.sql(SQL.get("try-lock")).param(name).query(Boolean.class).single();
     }
@@ -68,6 +101,7 @@ public final class LockingSession implements AutoCloseable {
     public void close() {
         try (connection) {
             client.sql(SQL.get("unlock-all")).query(row -> {});
+            client.sql(SQL.get("allow-silence")).update();
         } catch (SQLException | DataAccessException e) {
             org.slf4j.LoggerFactory.getLogger(LockingSession.class).debug("the locks ended with their connection", e);
         }

@@ -15,10 +15,13 @@ import java.util.Properties;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
+import org.springframework.core.NestedExceptionUtils;
 
 /** A PostgreSQL server, which many processes on many hosts use at once. */
 final class PostgresDialect implements Dialect {
     private static final SqlFile SQL = new SqlFile("db/postgresql");
+
+    private static final String INSUFFICIENT_PRIVILEGE = "42501";
 
     private final DatabaseAddress address;
 
@@ -135,6 +138,16 @@ final class PostgresDialect implements Dialect {
             Migrations.apply(address.url(), properties(), "postgresql");
         } catch (SQLException e) {
             throw new StoreFailureException("cannot set up " + address + ": " + StoreFailureException.describe(e), e);
+        } catch (RuntimeException e) {
+            if (NestedExceptionUtils.getRootCause(e) instanceof SQLException cause
+                    && INSUFFICIENT_PRIVILEGE.equals(cause.getSQLState())) {
+                throw new StoreFailureException(
+                        "this version has to set up or upgrade " + address + ", and this role may not ("
+                                + StoreFailureException.describe(e)
+                                + "): run a command once as the role that owns the inventory",
+                        e);
+            }
+            throw e;
         }
     }
 

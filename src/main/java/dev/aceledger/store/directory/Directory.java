@@ -7,6 +7,7 @@ import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.access.MembershipGraph;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.format.record.GroupScope;
 import dev.aceledger.format.record.PrincipalDetails;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -180,6 +181,14 @@ public final class Directory {
                         || sid.domain()
                                 .filter(domain -> !domains.contains(domain))
                                 .isPresent());
+    }
+
+    /** Whether a domain lists the SID as one of its domain local groups. */
+    boolean isDomainLocalGroup(Sid sid) {
+        DirectoryPrincipal principal = domainIndex.principalOf(sid);
+        return principal != null
+                && principal.scope() == GroupScope.DOMAIN_LOCAL
+                && sid.domain().isPresent();
     }
 
     Stream<Sid> accounts() {

@@ -63,14 +63,24 @@ public final class ServerTokens {
             return new LogonToken(principal, Map.of(), Set.of());
         }
         Map<Sid, Certainty> sids = new HashMap<>();
-        certain.tokenOf(principal).sids().forEach(sid -> sids.put(sid, Certainty.CERTAIN));
-        if (possible != null) {
-            possible.tokenOf(principal).sids().forEach(sid -> sids.putIfAbsent(sid, Certainty.POSSIBLE));
+        // Outside a domain local group's own domain, its members hold only what everybody holds.
+        boolean mayNotCount = mayNotCountHere(principal);
+        certain.tokenOf(mayNotCount ? Sid.EVERYONE : principal).sids().forEach(sid -> sids.put(sid, Certainty.CERTAIN));
+        if (possible != null || (mayNotCount && domain == null)) {
+            requireNonNullElse(possible, certain)
+                    .tokenOf(principal)
+                    .sids()
+                    .forEach(sid -> sids.putIfAbsent(sid, Certainty.POSSIBLE));
         }
         if (isAccount) {
             addSidsOfAccount(principal, sids);
         }
         return new LogonToken(principal, sids, principal.equals(Sid.ANONYMOUS) ? Set.of() : logonSids);
+    }
+
+    private boolean mayNotCountHere(Sid group) {
+        return directory.isDomainLocalGroup(group)
+                && !group.domain().orElseThrow().equals(domain);
     }
 
     /** False for a local account or group of another server. */
@@ -160,7 +170,8 @@ public final class ServerTokens {
         if (certainty == Certainty.FILTERED) {
             return "UAC withholds this group from a local account over the network, unless LocalAccountTokenFilterPolicy is 1";
         }
-        if (possible != null && possible.depthsOf(token.principal()).containsKey(sid)) {
+        if ((sid.equals(token.principal()) && mayNotCountHere(sid))
+                || (possible != null && possible.depthsOf(token.principal()).containsKey(sid))) {
             return "a domain local group counts only in its own domain: give the server's with ingest --domain-sid";
         }
         return "that depends on how the account logs on";

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.tree.PathKey;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.integration.partition.StepExecutionRequest;
+import org.springframework.integration.IntegrationMessageHeaderAccessor;
 import org.springframework.integration.channel.QueueChannel;
 import org.springframework.integration.jdbc.store.JdbcChannelMessageStore;
 import org.springframework.integration.jdbc.store.channel.PostgresChannelMessageStoreQueryProvider;
@@ -36,19 +38,26 @@ public final class SiteChannel {
                 (message, out) -> out.write(String.valueOf(message.getPayload()).getBytes(UTF_8)));
         store.setMessageRowMapper(
                 (row, index) -> new GenericMessage<>(new String(row.getBytes("message_content"), UTF_8)));
+        store.setPriorityEnabled(true);
         store.afterPropertiesSet();
         this.channel = new QueueChannel(new MessageGroupQueue(store, "site " + PathKey.fold(site)));
         this.client = JdbcClient.create(dataSource);
     }
 
-    /** Sends a request whose step name is a source's name, and returns the message's id. */
-    public String send(StepExecutionRequest request) {
-        Message<String> message = new GenericMessage<>(request.getStepExecutionId() + " " + request.getStepName());
+    /**
+     * Sends a request whose step name is a source's name, and returns the message's id.
+     *
+     * @param priority a higher one is taken first
+     */
+    public String send(StepExecutionRequest request, int priority) {
+        Message<String> message = new GenericMessage<>(
+                request.getStepExecutionId() + " " + request.getStepName(),
+                Map.of(IntegrationMessageHeaderAccessor.PRIORITY, priority));
         channel.send(message);
         return String.valueOf(message.getHeaders().getId());
     }
 
-    /** Takes the oldest request, or returns null at once. A message that is no request is dropped, with a warning. */
+    /** Takes the next request, or returns null at once. A message that is no request is dropped, with a warning. */
     public @Nullable StepExecutionRequest receive(Consumer<String> warnings) {
         for (Message<?> message = channel.receive(0); message != null; message = channel.receive(0)) {
             Matcher request = REQUEST.matcher(String.valueOf(message.getPayload()));

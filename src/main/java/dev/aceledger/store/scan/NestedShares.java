@@ -2,6 +2,7 @@ package dev.aceledger.store.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aceledger.tree.HostNames;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class NestedShares {
     /** What the other share's folder is called. A local path means the same only on the same server. */
     private static List<String> namesOf(ServedFolder other, TreeEntry share) {
         String location = other.shareEntry().sharePath();
-        boolean isSameServer = hostOf(other.uncRoot()).equals(hostOf(share.path()));
+        boolean isSameServer = HostNames.hostOf(other.uncRoot()).equalsIgnoreCase(HostNames.hostOf(share.path()));
         return location != null && (isSameServer || location.startsWith("\\\\"))
                 ? List.of(other.uncRoot(), location)
                 : List.of(other.uncRoot());
@@ -70,9 +71,5 @@ final class NestedShares {
         }
         return Optional.ofNullable(ServedFolder.move(nameOfOther, location, share.path()))
                 .map(uncRoot -> new ServedFolder(share, other.snapshot(), other.root(), other.rootKey(), uncRoot));
-    }
-
-    private static String hostOf(String uncPath) {
-        return PathKey.fold(uncPath.replaceFirst("(?s)^\\\\*([^\\\\]*).*", "$1"));
     }
 }

@@ -1,6 +1,7 @@
 package dev.aceledger.store.scan;
 
 import dev.aceledger.store.db.Database;
+import dev.aceledger.tree.HostNames;
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
@@ -126,6 +127,6 @@ public final class ShareLinker {
     }
 
     private static String serverOf(String uncName) {
-        return uncName.replaceFirst("(?s)^\\\\*([^\\\\.]*).*", "$1");
+        return HostNames.shortName(HostNames.hostOf(uncName));
     }
 }

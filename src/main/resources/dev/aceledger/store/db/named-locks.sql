@@ -23,3 +23,12 @@ SELECT EXISTS (
       AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
       AND ((CAST(classid AS BIGINT) << 32) | CAST(objid AS BIGINT))
           = hashtextextended(?, CAST(CAST(CAST('source' AS regclass) AS oid) AS BIGINT)));
+
+-- name: end-after-silence
+SELECT set_config('idle_session_timeout', ?, false);
+
+-- name: allow-silence
+RESET idle_session_timeout;
+
+-- name: ping
+SELECT 1;

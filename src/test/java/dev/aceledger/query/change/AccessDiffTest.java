@@ -6,7 +6,9 @@ import dev.aceledger.fixture.DatabaseTest;
 import dev.aceledger.fixture.Result;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -42,6 +44,32 @@ class AccessDiffTest extends DatabaseTest {
                         "gained|CORP\\bob|read|D:\\T|2|true|CORP\\Staff joined CORP\\Pay");
         assertThat(cli.ok("diff", "--access").out())
                 .containsOnlyOnce("D:\\T (2 objects): read, for CORP\\alice, CORP\\bob");
+    }
+
+    @Test
+    void changesInManyFoldersArePickedFromTheWholeScan() {
+        List<String> expected = new ArrayList<>();
+        for (boolean isLater : List.of(false, true)) {
+            List<String> rows = new ArrayList<>(List.of(TOP));
+            for (int number = 0; number < 240; number++) {
+                String outer = "D:\\T\\" + number;
+                boolean opens = isLater && number % 2 == 0;
+                String dacl = "O:SYD:P(A;;FR;;;@1001)" + (opens ? "(A;;FR;;;@1002)" : "");
+                Collections.addAll(
+                        rows,
+                        outer + "|directory|O:SYD:P",
+                        outer + "\\in|directory|" + dacl,
+                        outer + "\\in\\f|file|" + dacl,
+                        outer + "\\in 2|file|O:SYD:P");
+                if (opens) {
+                    expected.add("gained|CORP\\bob|" + outer + "\\in|2");
+                }
+            }
+            ingest(rows.toArray(String[]::new));
+        }
+
+        assertThat(cli.ok("diff", "--access", "--format", "json").lines("change", "principal", "path", "objects"))
+                .containsExactlyInAnyOrderElementsOf(expected);
     }
 
     @Test

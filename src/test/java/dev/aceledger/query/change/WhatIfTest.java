@@ -77,6 +77,30 @@ class WhatIfTest extends DatabaseTest {
     }
 
     @Test
+    void aKeptRightNamesTheAceThatItsChainLeadsTo() {
+        ingest("D:\\f|file|O:SYD:P(A;;FR;;;@1001)(A;;FR;;;@2002)");
+        assertThat(whatIf("--remove-member", "Pay", "alice", "--kept", "--right", "read")
+                        .lines("cause"))
+                .singleElement()
+                .asString()
+                .startsWith("still granted by Allow CORP\\Pay")
+                .endsWith("alice → Team → Pay");
+    }
+
+    @Test
+    void aPrimaryGroupIsNoneToLeave() {
+        cli.ok(
+                "principals",
+                file("p.csv", "sid,name,kind,primaryGroupID", "@1001,CORP\\alice,user,2002", "@2002,CORP\\Pay,group,"));
+        try (Database database = Database.openForReading(DatabaseAddress.parse(cli.database(), null, null))) {
+            assertThat(RouteQuery.run(QueryContext.open(database, null, null), "alice", Right.READ, "D:\\T\\f")
+                            .routes())
+                    .extracting(RouteQuery.Route::removals)
+                    .containsExactly(List.of(new ProposedChange.Revoke("D:\\T", "CORP\\Pay")));
+        }
+    }
+
+    @Test
     void changesAreMadeInTheOrderGiven() {
         assertThat(lines("--grant", "D:\\T", "carol", "read", "--revoke", "D:\\T", "carol"))
                 .isEmpty();

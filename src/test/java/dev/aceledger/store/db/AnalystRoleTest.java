@@ -51,7 +51,7 @@ class AnalystRoleTest {
         Postgres.execute(url, grants);
         Cli analyst = new Cli(url.replaceFirst("\\?.*", "?user=ann&password=b"));
 
-        analyst.run("scans").expect(4);
+        assertThat(analyst.run("scans").expect(4).err()).contains("as the role that owns the inventory");
         loader.ok("scans");
 
         assertThat(analyst.query("select path from share_access")).isNotEmpty();

@@ -32,6 +32,20 @@ class AppendTest extends DatabaseTest {
     }
 
     @Test
+    void everyRowOfAFilledLeafCanChangeInOneTransaction() {
+        try (Database database = open()) {
+            append(database, rows(0, 1000));
+
+            assertThat(database.sql("UPDATE descriptor_acl SET acl = 'SACL'").update())
+                    .isEqualTo(1000);
+            assertThat(database.sql("DELETE FROM descriptor_acl WHERE acl = 'SACL'")
+                            .update())
+                    .isEqualTo(1000);
+            assertThat(count(database, "acl_id = 3")).isZero();
+        }
+    }
+
+    @Test
     void oneBadRowKeepsAllOut() {
         try (Database database = open()) {
             assertThatThrownBy(() -> database.inTransaction(() -> database.appendTogether(() -> {

@@ -28,6 +28,34 @@ class DeferredIndexesTest {
         }
     }
 
+    @Test
+    void onH2TheIndexOfTokensComesBackAfterALoadAndAfterAKill(@TempDir Path folder) {
+        DatabaseAddress address = DatabaseAddress.parse(folder.resolve("db").toString(), null, null);
+        List<String> migrated;
+        try (Database database = Database.create(address)) {
+            migrated = tokenIndex(database);
+            DeferredIndexes indexes = new DeferredIndexes(database);
+
+            assertThat(indexes.aroundDirectoryLoad(100, () -> tokenIndex(database)))
+                    .isNotEmpty();
+            assertThat(indexes.aroundDirectoryLoad(100_000, () -> tokenIndex(database)))
+                    .isEmpty();
+            assertThat(tokenIndex(database)).isEqualTo(migrated);
+
+            database.sql("DROP INDEX token_sid_by_sid").update();
+        }
+        try (Database database = Database.openForWriting(address)) {
+            assertThat(tokenIndex(database)).isEqualTo(migrated);
+        }
+    }
+
+    private static List<String> tokenIndex(Database database) {
+        return database.sql(
+                        "SELECT column_name FROM information_schema.index_columns WHERE index_name = 'TOKEN_SID_BY_SID' ORDER BY ordinal_position")
+                .query(String.class)
+                .list();
+    }
+
     private static List<String> indexes(Database database) {
         return database.sql("SELECT indexdef FROM pg_indexes WHERE schemaname = 'public' ORDER BY 1")
                 .query(String.class)

@@ -1,5 +1,6 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
+import dev.aceledger.collect.smb.ShareUrl;
 import java.util.ArrayList;
 import java.util.List;
 

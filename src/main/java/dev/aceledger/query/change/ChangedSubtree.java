@@ -7,23 +7,23 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An object and those below it that have the same outcome for one right, with each principal's count of objects. */
-final class Region {
-    private final Place top;
+final class ChangedSubtree {
+    private final ReachedObject top;
     private final Right right;
     private final Outcome outcome;
-    private final @Nullable Region above;
+    private final @Nullable ChangedSubtree above;
     private final Map<Integer, Long> corrections = new HashMap<>();
     private long objects = 1;
 
-    /** @param above the region of the folder above, into whose counts this one goes for those who change in both */
-    Region(Place top, Right right, Outcome outcome, @Nullable Region above) {
+    /** @param above that of the folder above, into whose counts this one goes for those who change in both */
+    ChangedSubtree(ReachedObject top, Right right, Outcome outcome, @Nullable ChangedSubtree above) {
         this.top = top;
         this.right = right;
         this.outcome = outcome;
         this.above = above;
     }
 
-    Place top() {
+    ReachedObject top() {
         return top;
     }
 

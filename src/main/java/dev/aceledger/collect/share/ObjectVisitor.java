@@ -1,6 +1,16 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import com.hierynomus.mserref.NtStatus;
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.DfsReferral;
+import dev.aceledger.collect.smb.ListedObject;
+import dev.aceledger.collect.smb.ObjectRead;
+import dev.aceledger.collect.smb.OpenHandle;
+import dev.aceledger.collect.smb.RequestPipeline;
+import dev.aceledger.collect.smb.RequestRefusedException;
+import dev.aceledger.collect.smb.ShareSession;
+import dev.aceledger.collect.smb.ShareUrl;
+import dev.aceledger.collect.smb.SmbStatus;
 import dev.aceledger.support.InvalidRequestException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import static dev.aceledger.fixture.Samba.ADMIN;
 import static dev.aceledger.fixture.Samba.ALICE;

@@ -1,8 +1,12 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.ListedObject;
+import dev.aceledger.collect.smb.RequestRefusedException;
+import dev.aceledger.collect.smb.ShareUrl;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param earlierShares the same share as it was. For a new share, those that led here before.
  * @param isOwnPath false for a share other than the one that the path or the question names
  */
-record Place(
+record ReachedObject(
         ObjectPair object,
         @Nullable ObjectPair parent,
         @Nullable Folder folder,

@@ -1,9 +1,13 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.aceledger.collect.Credentials;
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.Endpoint;
+import dev.aceledger.collect.smb.ServerLostException;
+import dev.aceledger.collect.smb.ShareUrl;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.SidContext;

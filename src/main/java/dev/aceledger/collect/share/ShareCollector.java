@@ -1,5 +1,7 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.Endpoint;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,5 +1,11 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.Endpoint;
+import dev.aceledger.collect.smb.ReconnectingSession;
+import dev.aceledger.collect.smb.RequestWindow;
+import dev.aceledger.collect.smb.SessionPool;
+import dev.aceledger.collect.smb.ShareSession;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -1,6 +1,13 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
-import dev.aceledger.collect.smb.PendingObject.Plan;
+import dev.aceledger.collect.share.PendingObject.Plan;
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.ListedObject;
+import dev.aceledger.collect.smb.ObjectRead;
+import dev.aceledger.collect.smb.OpenHandle;
+import dev.aceledger.collect.smb.RequestRefusedException;
+import dev.aceledger.collect.smb.ShareSession;
+import dev.aceledger.collect.smb.ShareUrl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;

@@ -1,9 +1,12 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.aceledger.collect.Credentials;
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.Endpoint;
+import dev.aceledger.collect.smb.ShareUrl;
 import dev.aceledger.fixture.Samba;
 import dev.aceledger.fixture.ShareTree;
 import dev.aceledger.fixture.TrippingSocket;

@@ -1,4 +1,4 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.PathKey;

@@ -1,9 +1,16 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.aceledger.collect.smb.ShareNesting.PlacedShare;
+import dev.aceledger.collect.share.ShareNesting.PlacedShare;
+import dev.aceledger.collect.smb.CollectOptions;
+import dev.aceledger.collect.smb.ConnectionLostException;
+import dev.aceledger.collect.smb.Endpoint;
+import dev.aceledger.collect.smb.ReconnectingSession;
+import dev.aceledger.collect.smb.ServerLostException;
+import dev.aceledger.collect.smb.ShareUrl;
+import dev.aceledger.collect.smb.SmbSession;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.support.InvalidRequestException;

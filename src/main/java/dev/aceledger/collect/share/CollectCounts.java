@@ -1,4 +1,4 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 /**
  * The totals of collecting a share or a server.

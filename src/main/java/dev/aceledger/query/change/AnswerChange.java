@@ -3,7 +3,7 @@ package dev.aceledger.query.change;
 import dev.aceledger.query.EffectiveRules.Answer;
 
 /** The answer in the earlier state, and in the later one. */
-record Shift(Answer before, Answer after) {
+record AnswerChange(Answer before, Answer after) {
     AccessChange.Direction direction() {
         return AccessChange.Direction.of(before, after);
     }

@@ -1,4 +1,4 @@
-package dev.aceledger.collect.smb;
+package dev.aceledger.collect.share;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
