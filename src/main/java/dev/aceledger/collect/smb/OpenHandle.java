@@ -85,8 +85,7 @@ public final class OpenHandle implements AutoCloseable {
     }
 
     /** @param first the replies to the requests for this listing that were sent together with the open */
-    public void list(String wildcard, List<Reply> first, Consumer<ListedObject> consumer)
-            throws RequestRefusedException {
+    void list(String wildcard, List<Reply> first, Consumer<ListedObject> consumer) throws RequestRefusedException {
         ShareSession.Request next =
                 listRequest(opened.getFileId(), wildcard, Math.min(LISTING_BYTES, session.maxReplyBytes()));
         try {
