@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Whether one principal holds one right on one object, and what decided each bit. */
@@ -73,6 +74,15 @@ public final class CheckQuery {
         List<Step> steps = stepsOf(Layer.OBJECT, target.entry(), rules.own(), right.mask(), token, explainer);
         List<String> notes = new ArrayList<>(explainer.notesOn(target));
         context.rejectedIn(snapshot).noteOn(target.entry(), false).ifPresent(notes::add);
+        Stream.concat(rules.own().stream(), Stream.ofNullable(rules.share()).flatMap(List::stream))
+                .map(AccessRule::trustee)
+                .distinct()
+                .filter(trustee -> context.tokensOn(snapshot).isInGroupOfOtherDomain(sid, trustee))
+                .forEach(
+                        group -> notes.add(
+                                0,
+                                context.nameOf(snapshot, group)
+                                        + " is a domain local group of another domain than this server's, so its ACEs do not count here."));
         int parentBits = EffectiveRules.parentBitsOf(
                 right.mask() & ~token.check(rules.own()).accessMask());
         if (parentBits != 0 && parent != null) {

@@ -11,7 +11,7 @@ public final class LikeWarnings {
 
     public static List<String> of(QueryFilters filters) {
         return filters.likes().stream()
-                .filter(like -> like.escape() == null && hasBackslash(like))
+                .filter(like -> like.escape() == null ? hasBackslash(like) : escapesALetter(like))
                 .map(LikeWarnings::warningOf)
                 .distinct()
                 .toList();
@@ -22,14 +22,24 @@ public final class LikeWarnings {
                 || like.words().stream().anyMatch(SpellingHints::holdsPathOrName);
     }
 
+    /** Nobody means to escape a letter or a digit, so that backslash is a path's. */
+    private static boolean escapesALetter(QueryFilters.Like like) {
+        return "\\".equals(like.escape())
+                && String.join("", like.texts()).replace("\\\\", "").matches("(?s).*\\\\[^_%].*");
+    }
+
     private static String warningOf(QueryFilters.Like like) {
         String pattern = like.words().isEmpty() ? SpellingHints.quoted(String.join("", like.texts())) : "…";
         String form = (like.ignoresCase() ? "ILIKE " : "LIKE ") + pattern;
+        if (like.escape() != null) {
+            return "with ESCAPE '\\', each backslash of a path must be doubled. Or write " + form + " ESCAPE ''";
+        }
         if (like.words().isEmpty() && isEscaped(String.join("", like.texts()))) {
             return START + ". If you doubled them for that, write " + form + " ESCAPE '\\'; if not, " + form
                     + " ESCAPE ''";
         }
-        return START + ", so rows are missed. Write " + form + " ESCAPE ''"
+        return START + (like.isNegated() ? ", so too many rows pass. Write " : ", so rows are missed. Write ") + form
+                + " ESCAPE ''"
                 + (like.column().equals("path")
                         ? ". For all below a folder, the views subtree_object and subtree_access are exact and faster"
                         : "");

@@ -104,12 +104,19 @@ public final class PathResolver {
         if (meanings.size() > 1) {
             boolean isOneSource =
                     meanings.stream().map(ResolvedPath::snapshot).distinct().count() == 1;
-            throw new InvalidRequestException(
-                    "'" + typed + "' is ambiguous; " + (isOneSource ? "" : "add --source, or ") + "spell it exactly: "
-                            + meanings.stream()
-                                    .map(resolved -> resolved.entry().path() + " in source "
-                                            + resolved.snapshot().source())
-                                    .collect(Collectors.joining(", ")));
+            boolean isOneSpelling = meanings.stream()
+                            .map(each -> each.entry().path())
+                            .distinct()
+                            .count()
+                    == 1;
+            throw new InvalidRequestException("'" + typed + "' is ambiguous; "
+                    + (isOneSource
+                            ? "spell it exactly: "
+                            : isOneSpelling ? "add --source: " : "add --source, or spell it exactly: ")
+                    + meanings.stream()
+                            .map(resolved -> resolved.entry().path() + " in source "
+                                    + resolved.snapshot().source())
+                            .collect(Collectors.joining(", ")));
         }
         return found;
     }

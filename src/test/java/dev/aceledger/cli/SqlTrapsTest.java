@@ -33,6 +33,7 @@ class SqlTrapsTest extends ExampleTest {
     void theWarningFindsEveryFormOfPattern() {
         for (String filter : List.of(
                 "path not ilike '%\\HR%'",
+                "path like 'D:\\Data\\%' escape '\\'",
                 "upper(path) like upper('D:\\x') || '%'",
                 "path like share_path || '%'",
                 "owner like 'CORP\\%' or path like 'a' escape '!'")) {

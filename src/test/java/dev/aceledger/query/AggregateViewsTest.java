@@ -114,6 +114,14 @@ class AggregateViewsTest extends DatabaseTest {
     }
 
     @Test
+    void anAceFromAFolderThatIsNotLoadedIsNotTheObjectsOwn() {
+        ingest("D:\\a|directory|D:P(A;OICI;FA;;;BA)", "D:\\a\\gap\\f|file|D:AI(A;ID;FR;;;BU)(A;ID;FA;;;BA)");
+
+        assertThat(cli.query("select reason from access_boundary where object_type = 'file'"))
+                .containsExactly("Inherits from elsewhere");
+    }
+
+    @Test
     void boundariesFollowEachScan() {
         String top = "D:\\a|directory|D:P(A;OICI;FA;;;BA)";
         String plain = "D:\\a\\plain|file|D:(A;ID;FA;;;BA)";

@@ -25,6 +25,8 @@ public record ListedObject(String name, int attributes, int reparseTag, long ide
     private static final int DFS = 0x8000000A;
 
     /**
+     * The objects in one reply to a listing.
+     *
      * @throws RequestRefusedException if the reply is malformed, so that the folder counts as unread and not as empty
      */
     public static List<ListedObject> parse(byte @Nullable [] reply) throws RequestRefusedException {

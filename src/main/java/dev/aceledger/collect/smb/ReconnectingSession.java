@@ -31,7 +31,11 @@ public final class ReconnectingSession implements AutoCloseable {
         }
     }
 
-    /** @param path the object being read, for the error message if every attempt fails */
+    /**
+     * Runs the work, and again on a new connection if the connection is lost.
+     *
+     * @param path the object being read, for the error message if every attempt fails
+     */
     public <T> T call(String path, Function<ShareSession, T> work) {
         for (int retry = 0; ; retry++) {
             ShareSession used = session;

@@ -91,9 +91,15 @@ public final class AceOrigins {
         if (hasDrifted()) {
             return "Inherits from elsewhere";
         }
-        boolean hasExplicitAce = IntStream.range(0, acl.aces().size())
-                .anyMatch(index -> isSetHere(index) && !(acl.aces().get(index).isInherited() && hasParent()));
-        return hasExplicitAce ? "Has entries of its own" : null;
+        List<Ace> setHere = IntStream.range(0, acl.aces().size())
+                .filter(this::isSetHere)
+                .mapToObj(acl.aces()::get)
+                .toList();
+        if (setHere.stream().anyMatch(ace -> !ace.isInherited())) {
+            return "Has entries of its own";
+        }
+        // These ACEs come from a folder that is not in the scan.
+        return setHere.isEmpty() || hasParent() ? null : "Inherits from elsewhere";
     }
 
     public @Nullable Dacl ancestorDacl() {

@@ -25,7 +25,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /** Loads inputs as one scan of one source, from the start or from where an earlier process stopped. */
 public final class IngestRunner implements AutoCloseable {
@@ -74,7 +73,7 @@ public final class IngestRunner implements AutoCloseable {
         inputs.withServer(options.source());
         DirectoryReader directories = new DirectoryReader(database);
         SidContext context = AliasContexts.of(options.sids(), directories.current(), source.sourceId());
-        warnIfOlder(database, source, options.takenAt(), listener);
+        warnOfDifferences(source, options, listener);
         PendingScan scan = resumeOrBegin(source, options, context, listener);
         boolean isFirst = scan.publishedObjects().isEmpty();
         try {
@@ -120,12 +119,20 @@ public final class IngestRunner implements AutoCloseable {
         return PendingScan.begin(source, key, files);
     }
 
-    private static void warnIfOlder(
-            Database database, SourceLock source, @Nullable Instant takenAt, ProgressListener listener) {
-        for (Snapshot latest : new SnapshotReader(database).latest()) {
-            if (latest.sourceId() == source.sourceId() && takenAt != null && takenAt.isBefore(latest.takenAt())) {
+    private static void warnOfDifferences(SourceLock source, IngestOptions options, ProgressListener listener) {
+        Instant takenAt = options.takenAt();
+        for (Snapshot latest : new SnapshotReader(source.database()).latest()) {
+            if (latest.sourceId() != source.sourceId()) {
+                continue;
+            }
+            if (takenAt != null && takenAt.isBefore(latest.takenAt())) {
                 listener.warn("this export was taken before scan " + latest.scanId()
                         + ", yet the views will show it, as they show the scan that was loaded last");
+            }
+            if (latest.domain() != null
+                    && !latest.domain().equals(options.sids().domain())) {
+                listener.warn("scan " + latest.scanId() + " was loaded with --domain-sid " + latest.domain()
+                        + " and this one is not, so other groups may count on this server");
             }
         }
     }

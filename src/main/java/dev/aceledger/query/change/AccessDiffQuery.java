@@ -22,6 +22,7 @@ import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -128,6 +129,11 @@ public final class AccessDiffQuery {
         if (from().scanId() == to().scanId()) {
             notes.add("Scan " + to().scanId()
                     + " is compared with no earlier one, so only memberships and shares can differ.");
+        }
+        if (!Objects.equals(from().domain(), to().domain())) {
+            notes.add("The server's domain (--domain-sid) was " + Objects.toString(from().domain(), "not given")
+                    + " in scan " + from().scanId() + ", and " + Objects.toString(to().domain(), "not given")
+                    + " in scan " + to().scanId() + ". It decides which groups count there.");
         }
         if (comparison.newWithoutFolder() > 0) {
             notes.add(String.format(

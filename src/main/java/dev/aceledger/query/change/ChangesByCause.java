@@ -5,6 +5,7 @@ import dev.aceledger.store.directory.Principal;
 import dev.aceledger.tree.PathKey;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class ChangesByCause implements Consumer<AccessChange> {
      * What one cause does at one place.
      *
      * @param objects the most that any principal's change covers
-     * @param rights such as "read, write", with a count behind a right that changes for only some of the principals
+     * @param rights such as "read, write", with a count behind a right that changes for only some of the objects or principals
      * @param who the first names, and how many more there are
      */
     public record Line(String source, String path, long objects, String rights, String who) {}
@@ -112,12 +113,15 @@ public final class ChangesByCause implements Consumer<AccessChange> {
     private static Line lineOf(PlaceKey place, long objects, List<AccessChange> changes) {
         Set<Principal> principals = new HashSet<>();
         Map<String, Integer> countsByRight = new LinkedHashMap<>();
+        Map<String, Long> objectsByRight = new HashMap<>();
         for (AccessChange change : changes) {
             principals.addAll(change.principals());
             countsByRight.merge(rightOf(change), change.principals().size(), Integer::sum);
+            objectsByRight.merge(rightOf(change), change.objects(), Math::max);
         }
         String rights = countsByRight.entrySet().stream()
                 .map(right -> right.getKey()
+                        + onHowMany(objectsByRight.getOrDefault(right.getKey(), objects), objects)
                         + (right.getValue() == principals.size()
                                 ? ""
                                 : String.format(
@@ -141,6 +145,10 @@ public final class ChangesByCause implements Consumer<AccessChange> {
                         + (principals.size() > MAX_NAMES
                                 ? String.format(Locale.ROOT, " and %,d more", principals.size() - MAX_NAMES)
                                 : ""));
+    }
+
+    private static String onHowMany(long objects, long all) {
+        return objects == all ? "" : String.format(Locale.ROOT, " (on %,d of them)", objects);
     }
 
     private static String rightOf(AccessChange change) {

@@ -60,7 +60,7 @@ final class TokenChanges {
 
     private final SourceState before;
     private final SourceState after;
-    private final boolean isSameDirectory;
+    private final boolean hasSameTokens;
     private final @Nullable Sid onlyPrincipal;
     private final Map<Sid, Set<Sid>> cutOffByMember = new HashMap<>();
     private final List<Sid> principals = new ArrayList<>();
@@ -80,13 +80,13 @@ final class TokenChanges {
         this.before = before;
         this.after = after;
         this.onlyPrincipal = onlyPrincipal;
-        this.isSameDirectory = before.directory().equals(after.directory());
+        this.hasSameTokens = before.hasSameTokensAs(after);
         for (Membership link : endedLinks) {
             cutOffByMember
                     .computeIfAbsent(link.member(), unused -> new HashSet<>())
                     .addAll(MembershipChains.reachedFrom(before.tokens(), link.group()));
         }
-        if (!isSameDirectory) {
+        if (!hasSameTokens) {
             indexAccounts();
             if (onlyPrincipal == null) {
                 otherPrincipals().forEach(sid -> noteChanges(read(sid)));
@@ -184,7 +184,7 @@ final class TokenChanges {
                     .forEach(sid -> holders.computeIfAbsent(sid, unused -> new HashMap<>(2))
                             .computeIfAbsent(pair.holdingOf(sid), unused -> new NumberList())
                             .add(number));
-            changedAccounts.set(number, !isSameDirectory && noteChanges(pair));
+            changedAccounts.set(number, !hasSameTokens && noteChanges(pair));
         });
         isIndexed = true;
     }
@@ -210,7 +210,7 @@ final class TokenChanges {
     }
 
     private Tokens read(Sid principal) {
-        if (isSameDirectory) {
+        if (hasSameTokens) {
             LogonToken token = before.tokens().tokenOf(principal);
             return new Tokens(token, token, Set.of());
         }

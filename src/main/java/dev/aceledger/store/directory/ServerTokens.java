@@ -78,6 +78,14 @@ public final class ServerTokens {
         return new LogonToken(principal, sids, principal.equals(Sid.ANONYMOUS) ? Set.of() : logonSids);
     }
 
+    /** Whether the principal is, or is in, this domain local group, which belongs to another domain than the server. */
+    public boolean isInGroupOfOtherDomain(Sid principal, Sid group) {
+        return domain != null
+                && mayNotCountHere(group)
+                && (principal.equals(group)
+                        || directory.domainGraph().depthsOf(principal).containsKey(group));
+    }
+
     private boolean mayNotCountHere(Sid group) {
         return directory.isDomainLocalGroup(group)
                 && !group.domain().orElseThrow().equals(domain);

@@ -73,6 +73,14 @@ class AccessDiffTest extends DatabaseTest {
     }
 
     @Test
+    void theSummarySaysWhereARightReachesFewerObjects() {
+        ingest(TOP, FILE);
+        ingest(TOP.replace("FR;;;@2001)", "FR;;;@2001)(A;;FA;;;@1001)"), FILE);
+
+        assertThat(cli.ok("diff", "--access").out()).contains("D:\\T (2 objects): write (on 1 of them), delete,");
+    }
+
+    @Test
     void eachScanCountsWithItsOwnMemberships() {
         ingest(TOP);
         directory(Arrays.copyOf(PEOPLE, 5));
