@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.springframework.batch.core.BatchStatus;
+import org.springframework.batch.core.ExitStatus;
 import org.springframework.batch.core.configuration.support.MapJobRegistry;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecution;
@@ -142,6 +143,10 @@ public final class BatchJobRunner {
         for (int attempt = 1; ; attempt++) {
             try {
                 if (current.isRunning()) {
+                    current.getStepExecutions().stream()
+                            .filter(step -> step.getStatus().isRunning())
+                            .forEach(step ->
+                                    step.setExitStatus(ExitStatus.FAILED.addExitDescription("its run was cut off")));
                     operator.recover(current);
                 }
                 markUnknownAsFailed(current);

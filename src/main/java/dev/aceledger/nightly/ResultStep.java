@@ -2,6 +2,7 @@ package dev.aceledger.nightly;
 
 import dev.aceledger.job.ingest.IngestResult;
 import dev.aceledger.store.db.BulkInsert;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,7 @@ final class ResultStep extends AbstractStep {
     private static final String ROWS_KEY = "rows";
     private static final JsonMapper JSON = new JsonMapper();
 
-    /** Fails the step. Batch stores an exception's stack trace as the exit message, so this one has none. */
+    /** Fails the step. Batch stores an exception's stack trace as the exit message, so this one prints only its message. */
     static final class StepFailure extends Exception {
         private static final long serialVersionUID = 1L;
 
@@ -29,9 +30,8 @@ final class ResultStep extends AbstractStep {
         }
 
         @Override
-        @SuppressWarnings("OverrideThrowableToString") // the point is to leave out the class's name
-        public String toString() {
-            return String.valueOf(getMessage());
+        public void printStackTrace(PrintWriter out) {
+            out.print(getMessage());
         }
     }
 

@@ -100,6 +100,7 @@ final class SiteDispatcher {
         private StepExecution execution;
         private @Nullable String messageId;
         private int attempts = 1;
+        private boolean hasNotedWait;
         private long workerLastSeen = System.nanoTime();
 
         Assignment(SourceTask source, StepExecution execution) {
@@ -118,8 +119,13 @@ final class SiteDispatcher {
             if (sent != null && channel.isWaiting(sent)) {
                 return giveUpWithoutWorker(sent);
             }
-            // Before sending, the holder is a worker that still has the source from a run that was cut off.
+            // Before sending, the holder is a worker that still has the source from an earlier run.
             if (LockingSession.isHeld(database, partitionLock(source.name()))) {
+                if (sent == null && !hasNotedWait) {
+                    listener.note("Waiting for source " + source.name()
+                            + ", which a worker is still loading for an earlier run.");
+                    hasNotedWait = true;
+                }
                 workerLastSeen = System.nanoTime();
                 return false;
             }
@@ -173,7 +179,7 @@ final class SiteDispatcher {
         }
 
         private void fail(StepExecution last, String reason) {
-            markFailed(last, reason);
+            markFailed(last, "source " + source.name() + ": " + reason);
             summary.failIfMissing(source.stepName(), new StoreFailureException(reason));
             ended.add(last);
         }

@@ -11,6 +11,7 @@ import dev.aceledger.store.scan.ScanCounts;
 import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.ProgressListener;
+import dev.aceledger.support.StoreFailureException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -99,7 +100,11 @@ final class SourceAttempt {
             }
             BackgroundThreads.sleep(LOCK_POLL);
         }
-        return SourceLock.take(setting.database(), source.name());
+        return !isRepeat
+                ? SourceLock.take(setting.database(), source.name())
+                : SourceLock.tryTake(setting.database(), source.name())
+                        .orElseThrow(() -> new StoreFailureException("source " + source.name()
+                                + " is still held by an earlier attempt: if its worker is frozen, kill that process"));
     }
 
     /** An earlier attempt may have died after publishing. A later one exists if this one was taken for dead. */
@@ -109,6 +114,8 @@ final class SourceAttempt {
         if (latest == before || latest == 0 || !(isRepeat || wasTakenForDead())) {
             return Optional.empty();
         }
+        setting.listener()
+                .note("Another attempt has published source " + source.name() + " already, so this one loads nothing.");
         return Optional.of(new IngestResult(latest, source.name(), before == 0, published.countsOf(latest), List.of()));
     }
 

@@ -47,6 +47,7 @@ class NightJobTest extends DatabaseTest {
                 .singleElement()
                 .asString()
                 .startsWith("source b: ")
+                .doesNotContain("\n")
                 .contains("b.csv");
         assertThat(cli.query("select message from step_log where step = 'sources'"))
                 .singleElement()
@@ -135,6 +136,8 @@ class NightJobTest extends DatabaseTest {
                         "sources:b|COMPLETED",
                         "sources:c|COMPLETED",
                         "prune:1|COMPLETED");
+        assertThat(cli.query("select message from step_log where step = 'sources:b' and status = 'FAILED'"))
+                .containsExactly("its run was cut off");
     }
 
     @Test

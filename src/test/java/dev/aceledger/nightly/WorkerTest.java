@@ -109,6 +109,21 @@ class WorkerTest {
     }
 
     @Test
+    void aWorkerThatFrozeWhileItLoadedFailsItsSourceAndIsNamedAsTheCause() throws Exception {
+        Path impatient = config("impatient", Files.readString(sitesConfig("north", "a")), "night: {worker-wait: 2s}");
+        Path north = sitesConfig("north", "a");
+        CompletableFuture<Result> night = inBackground(() -> cli.run("run", "--config", north));
+
+        try (StallingProcess worker =
+                StallingProcess.start("SET loaded =", 1, cli, "worker", "--site", "north", "--config", impatient)) {
+            worker.freeze();
+            startWorker("north", impatient);
+
+            assertThat(night.get().expect(4).err()).contains("if its worker is frozen, kill that process");
+        }
+    }
+
+    @Test
     void aWorkerThatWasOnlyCutOffDoesNotPublishAgain() throws Exception {
         // With the schema in place, the worker first asks for the global lock when it has collected the source.
         InventoryOpener.create(DatabaseAddress.parse(cli.database(), null, null))
