@@ -47,6 +47,16 @@
       <groupId>org.springframework.batch</groupId>
       <artifactId>spring-batch-core</artifactId>
       <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.hdrhistogram</groupId>
+          <artifactId>HdrHistogram</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.springframework.retry</groupId>
+          <artifactId>spring-retry</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework</groupId>
@@ -151,17 +161,33 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <optional>true</optional>
+      <!-- Gauges in the text format need none of these. -->
       <exclusions>
         <exclusion>
           <groupId>org.hdrhistogram</groupId>
           <artifactId>HdrHistogram</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.springframework.batch</groupId>
       <artifactId>spring-batch-integration</artifactId>
       <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.batch</groupId>
+          <artifactId>spring-batch-core</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework.integration</groupId>
@@ -186,6 +212,13 @@
       <artifactId>guava</artifactId>
       <version>33.7.2-jre</version>
       <optional>true</optional>
+    </dependency>
+    <!-- Only Guava's futures need it, and dcerpc uses none. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>failureaccess</artifactId>
+      <version>1.0.3</version>
+      <scope>test</scope>
     </dependency>
 
     <!-- The PostgreSQL driver's classes carry these annotations, and javac warns without them. -->
@@ -310,7 +343,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <!-- These hold only annotations, or nothing. -->
-              <excludeArtifactIds>annotations,checker-qual,error_prone_annotations,j2objc-annotations,listenablefuture</excludeArtifactIds>
+              <excludeArtifactIds>annotations,checker-qual,error_prone_annotations,j2objc-annotations,jspecify,listenablefuture</excludeArtifactIds>
             </configuration>
           </execution>
           <execution>

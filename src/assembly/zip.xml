@@ -35,6 +35,16 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <!-- What pom.xml leaves out of target/lib. -->
+      <excludes>
+        <exclude>*:annotations</exclude>
+        <exclude>*:checker-qual</exclude>
+        <exclude>*:error_prone_annotations</exclude>
+        <exclude>*:failureaccess</exclude>
+        <exclude>*:j2objc-annotations</exclude>
+        <exclude>*:jspecify</exclude>
+        <exclude>*:listenablefuture</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>
