@@ -188,6 +188,7 @@ CREATE VIEW area_match AS
 SELECT p.trustee_id, r.allow_possible, CASE WHEN t.certainty < 2 THEN r.deny_certain ELSE 0 END AS denied,
        COALESCE(p.account_scope_id IN (-1, r.scope_id), FALSE) AS is_account,
        r.is_named AND r.trustee_id = p.trustee_id AS is_named_here,
+       CASE WHEN r.later_rules IS NULL THEN 0 ELSE
        COALESCE((SELECT BIT_OR(CASE WHEN a.is_named AND a.trustee_id = p.trustee_id THEN 1073741824 ELSE 0 END
                     + CASE WHEN BITAND(a.denied_before, a.allow_possible) = 0 THEN a.allow_possible
                       ELSE BITAND(a.allow_possible, BITNOT(COALESCE(
@@ -202,7 +203,7 @@ SELECT p.trustee_id, r.allow_possible, CASE WHEN t.certainty < 2 THEN r.deny_cer
                    -- For EXISTS, PostgreSQL would read the whole token each time.
                    AND (SELECT TRUE FROM token_sid k
                         WHERE k.principal_id = p.trustee_id AND k.sid_id = a.trustee_id
-                          AND k.scope_id + 0 IN (-1, r.scope_id) LIMIT 1)), 0) AS later,
+                          AND k.scope_id + 0 IN (-1, r.scope_id)${by_sid} LIMIT 1)), 0) END AS later,
        p.sid AS principal_sid, p.name AS principal, p.kind AS principal_kind, p.is_enabled, r.source, r.folder,
        CAST(SUM(r.objects) AS BIGINT) AS objects, CAST(SUM(r.folders) AS BIGINT) AS folders
 FROM area_rule r

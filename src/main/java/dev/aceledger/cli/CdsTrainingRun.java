@@ -49,6 +49,7 @@ final class CdsTrainingRun {
                         List.of("check", "alice", "write", FOLDER, "--format", "json"),
                         List.of("where-can", "alice", "write", "--format", "csv"),
                         List.of("sql", "select * from who_can_write"),
+                        List.of("sql", "writers-under", "--param", "folder=D:\\Data"),
                         List.of("diff"),
                         List.of("findings"),
                         List.of("report", "--out", arguments[0] + "/report.html"),

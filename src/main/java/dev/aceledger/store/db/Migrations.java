@@ -13,6 +13,9 @@ final class Migrations {
 
     private static final SqlFile SQL = new SqlFile("db/migrations");
 
+    /** Always true. It leads H2 to the index of tokens by SID, in which one group's members lie together. */
+    private static final String THROUGH_INDEX_BY_SID = " AND k.certainty < 3";
+
     private Migrations() {}
 
     /** The database's schema version, or 0 if it has no schema. */
@@ -34,8 +37,8 @@ final class Migrations {
                 .locations("classpath:db/migration/common", "classpath:db/migration/" + dialect)
                 .placeholders(
                         dialect.equals("h2")
-                                ? Map.of("unindexed", " + 0", "hashed", "")
-                                : Map.of("unindexed", "", "hashed", " USING hash"))
+                                ? Map.of("unindexed", " + 0", "hashed", "", "by_sid", THROUGH_INDEX_BY_SID)
+                                : Map.of("unindexed", "", "hashed", " USING hash", "by_sid", ""))
                 // Allows a schema that already holds unrelated tables.
                 .baselineOnMigrate(true)
                 .baselineVersion("0")
