@@ -33,17 +33,7 @@ class DomainTest {
     void initAndRunGiveTheServersOwnAnswersAndRunAloneKeepsThemCurrent() throws IOException {
         try (SambaDomain domain = SambaDomain.fresh()) {
             Cli cli = new Cli(folder.resolve("aceledger.mv.db").toString());
-            Result init = domain.aceledger(
-                    folder,
-                    "init",
-                    "smb://dc1",
-                    "--directory",
-                    "ldaps://" + SambaDomain.HOST,
-                    "--user",
-                    SambaDomain.ADMINISTRATOR,
-                    "--ca-file",
-                    domain.caFile());
-            assertThat(init.expect(0).out()).endsWith("Next: aceledger run\n");
+            assertThat(init(domain).expect(0).out()).endsWith("Next: aceledger run\n");
             assertThat(folder.resolve("aceledger.yaml")).content().doesNotContain(SambaDomain.PASSWORD);
 
             assertThat(domain.aceledger(folder, "run").expect(0).err()).doesNotContain("warning");
@@ -66,17 +56,7 @@ class DomainTest {
     @Test
     void aServerThatGoesAwayChangesNothing() throws IOException {
         try (SambaDomain domain = SambaDomain.fresh()) {
-            domain.aceledger(
-                            folder,
-                            "init",
-                            "smb://dc1",
-                            "--directory",
-                            "ldaps://" + SambaDomain.HOST,
-                            "--user",
-                            SambaDomain.ADMINISTRATOR,
-                            "--ca-file",
-                            domain.caFile())
-                    .expect(0);
+            init(domain).expect(0);
             domain.aceledger(folder, "run").expect(0);
 
             assertThatAServerThatGoesAwayChangesNothing(
@@ -175,5 +155,18 @@ class DomainTest {
                     (Long) row.get("access_mask"));
         }
         return answers;
+    }
+
+    private Result init(SambaDomain domain) throws IOException {
+        return domain.aceledger(
+                folder,
+                "init",
+                "smb://dc1",
+                "--directory",
+                "ldaps://" + SambaDomain.HOST,
+                "--user",
+                SambaDomain.ADMINISTRATOR,
+                "--ca-file",
+                domain.caFile());
     }
 }

@@ -76,10 +76,8 @@ final class ShareLocations {
                 return new Share(name, location, PathKey.fold(HostNames.hostOf(lastShare)));
             }
             if (!followed.add(share.key())) {
-                return new Share(
-                        name,
-                        name,
-                        PathKey.fold(HostNames.hostOf(name))); // shares that lead round in a circle tell nothing
+                // Shares that lead round in a circle tell nothing.
+                return new Share(name, name, PathKey.fold(HostNames.hostOf(name)));
             }
             lastShare = share.path();
             location = rebase(location, share.path(), target);

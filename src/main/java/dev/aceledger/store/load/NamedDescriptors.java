@@ -17,11 +17,11 @@ import dev.aceledger.store.descriptor.DecodedDescriptor.Contents;
 import dev.aceledger.store.directory.TrusteeNames;
 import dev.aceledger.store.scan.ShareRootWriter;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Descriptors that were exported with names in place of SIDs. They are stored with SIDs wherever the names are known,
@@ -59,7 +59,8 @@ public final class NamedDescriptors {
                                     row.getString(4), SecurityDescriptor.fromSddl(row.getString(2), SidContext.NONE))))
                     .list()
                     .stream()
-                    .filter(stored -> namesIn(stored.contents().descriptor()).anyMatch(changed::contains))
+                    .filter(stored ->
+                            namesIn(stored.contents().descriptor()).stream().anyMatch(changed::contains))
                     .toList();
             if (!page.isEmpty()) {
                 delete(page.stream().map(DescriptorWriter.NewDescriptor::id).toList());
@@ -72,8 +73,7 @@ public final class NamedDescriptors {
     /** The same descriptors, with a SID for each name that has one. */
     List<Contents> resolve(List<Contents> exported) {
         Set<Sid> all = exported.stream()
-                .filter(NamedDescriptors::hasNames)
-                .flatMap(contents -> namesIn(contents.descriptor()))
+                .flatMap(contents -> namesIn(contents.descriptor()).stream())
                 .collect(Collectors.toSet());
         if (all.isEmpty()) {
             return exported;
@@ -88,8 +88,9 @@ public final class NamedDescriptors {
     void keepNames(List<DescriptorWriter.NewDescriptor> stored) {
         BulkInsert rows = database.bulkInsert("named_descriptor (descriptor_id, sddl)");
         for (DescriptorWriter.NewDescriptor each : stored) {
-            if (hasNames(each.contents())) {
-                rows.add(each.id(), each.contents().descriptor().toSddl());
+            SecurityDescriptor descriptor = each.contents().descriptor();
+            if (!namesIn(descriptor).isEmpty()) {
+                rows.add(each.id(), descriptor.toSddl());
             }
         }
         rows.flush();
@@ -101,22 +102,19 @@ public final class NamedDescriptors {
         database.sql(SQL.get("drop")).param("ids", ids).update();
     }
 
-    private static boolean hasNames(Contents contents) {
-        for (AceRow row : contents.dacl()) {
-            if (row.sid().isName() && row.ace().isPlain()) {
-                return true;
+    /** The readers put names only in the owner and in the DACL's plain ACEs. */
+    private static List<Sid> namesIn(SecurityDescriptor descriptor) {
+        List<Sid> found = new ArrayList<>();
+        Sid owner = descriptor.owner();
+        if (owner != null && owner.isName()) {
+            found.add(owner);
+        }
+        for (Ace ace : descriptor.dacl().aces()) {
+            if (ace.isPlain() && ace.getSID().isName()) {
+                found.add(ace.getSID());
             }
         }
-        Sid owner = contents.descriptor().owner();
-        return owner != null && owner.isName();
-    }
-
-    /** The readers put names only in the owner and in the DACL's plain ACEs. */
-    private static Stream<Sid> namesIn(SecurityDescriptor descriptor) {
-        return Stream.concat(
-                        Stream.ofNullable(descriptor.owner()),
-                        descriptor.dacl().aces().stream().filter(Ace::isPlain).map(Ace::getSID))
-                .filter(Sid::isName);
+        return found;
     }
 
     private static SecurityDescriptor withSids(SecurityDescriptor descriptor, Map<Sid, Sid> sids) {
