@@ -1,4 +1,4 @@
-@import dev.aceledger.web.index.PlainRights
+@import dev.aceledger.query.browse.PlainRights
 @import dev.aceledger.web.view.Tree
 @import dev.aceledger.web.view.Words
 @param Tree.Branch branch

@@ -10,7 +10,7 @@
     <li><a class="box" href="${request.toPrincipal(snapshot, page.check().principal().sid()).href()}">${Words.visible(page.check().principal().name())}</a></li>
     @for(var hop : chain.hops())
       <li>
-        <span class="arrow"><span>${hop.wording()}</span>@template.web.removal(link = request.link(), change = hop.removal())</span>
+        <span class="arrow"><span>${page.wordingOf(hop)}</span>@template.web.removal(link = request.link(), change = hop.removal())</span>
         <a class="box" href="${request.toPrincipal(snapshot, hop.group().sid()).href()}">${Words.visible(hop.group().name())}</a>
       </li>
     @endfor

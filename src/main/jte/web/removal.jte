@@ -1,4 +1,4 @@
-@import dev.aceledger.query.change.ProposedChange
+@import dev.aceledger.query.request.ProposedChange
 @import dev.aceledger.web.view.ChangeParameters
 @import dev.aceledger.web.view.Link
 @param Link link

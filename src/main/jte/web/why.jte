@@ -1,4 +1,4 @@
-@import dev.aceledger.query.EffectiveRules
+@import dev.aceledger.evaluation.Answer
 @import dev.aceledger.query.change.RouteQuery
 @import dev.aceledger.web.page.WhyPage
 @import dev.aceledger.web.view.Words
@@ -14,7 +14,7 @@
   @template.web.tabs(tabs = page.tabs())
   @if(!denies.isEmpty() || !gaps.isEmpty())
     <div id="why-not">
-      <h2>${check.answer() == EffectiveRules.Answer.YES ? "Denied in part" : check.answer() == EffectiveRules.Answer.NO ? "Why not" : "Why it is not certain"}</h2>
+      <h2>${check.answer() == Answer.YES ? "Denied in part" : check.answer() == Answer.NO ? "Why not" : "Why it is not certain"}</h2>
       @for(var chain : denies)
         @template.web.chain(page = page, chain = chain)
       @endfor
@@ -25,9 +25,9 @@
   @endif
   @if(!routes.isEmpty())
     <div id="routes">
-      <h2>${check.answer() == EffectiveRules.Answer.NO ? "Routes that are not enough" : "Why: " + Words.count(routes.size(), "route")}</h2>
+      <h2>${check.answer() == Answer.NO ? "Routes that are not enough" : "Why: " + Words.count(routes.size(), "route")}</h2>
       @if(target.share() != null)
-        <p class="note">Through a share, it takes one route on the object and one on the share.</p>
+        <p class="note">Both the share and the object must allow it.</p>
       @endif
       @for(var chain : routes)
         @template.web.chain(page = page, chain = chain)

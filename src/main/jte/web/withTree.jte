@@ -1,5 +1,5 @@
 @import dev.aceledger.web.view.PageRequest
-@import dev.aceledger.store.directory.PrincipalNames
+@import dev.aceledger.directory.PrincipalNames
 @import dev.aceledger.web.view.Link
 @import dev.aceledger.web.view.Tree
 @import dev.aceledger.web.view.Words

@@ -97,6 +97,13 @@ class ArchitectureTest {
                 .check(MAIN);
     }
 
+    @Test
+    void theModelKnowsNoDatabaseAndTheExplorerNoCommand() {
+        assertThat(layers).containsSubsequence("tree", "share", "directory", "evaluation", "store.db", "web", "cli");
+        assertThat(layers.subList(0, layers.indexOf("evaluation"))).noneMatch(layer -> layer.startsWith("store"));
+        assertThat(layers).filteredOn(layer -> layer.startsWith("cli")).containsExactly("cli");
+    }
+
     /** Generated templates count as part of the package that renders them. */
     private static String layerOf(JavaClass type) {
         String name = type.getPackageName().replace("report.html.templates.web", "web.page");

@@ -1,7 +1,7 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.AccessChangeRows;
-import dev.aceledger.cli.output.Console;
+import dev.aceledger.output.AccessChangeRows;
+import dev.aceledger.output.Console;
 import dev.aceledger.query.change.AccessChange;
 import dev.aceledger.query.change.ChangesByCause;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.aceledger.cli;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.query.change.AccessFilter;
+import dev.aceledger.query.request.AccessFilter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

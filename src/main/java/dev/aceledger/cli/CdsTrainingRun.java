@@ -2,7 +2,7 @@ package dev.aceledger.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.cli.output.Console;
+import dev.aceledger.output.Console;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

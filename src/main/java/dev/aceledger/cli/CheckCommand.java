@@ -1,15 +1,15 @@
 package dev.aceledger.cli;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.cli.output.CheckRows;
-import dev.aceledger.cli.output.Phrases;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.output.CheckRows;
+import dev.aceledger.output.Phrases;
 import dev.aceledger.query.CheckQuery;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
+import dev.aceledger.query.CheckQuery.CheckResult;
 import dev.aceledger.query.change.RouteQuery;
-import dev.aceledger.store.db.Database;
+import dev.aceledger.query.change.RouteQuery.RouteList;
+import dev.aceledger.query.request.CheckRequest;
 import dev.aceledger.support.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,29 +44,30 @@ final class CheckCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        try (Database database = InventoryOpener.openForReading(address())) {
-            QueryContext context = scans.open(database);
-            RouteQuery.Result routes = allRoutes ? RouteQuery.run(context, principal, right, path) : null;
-            CheckQuery.Result check = routes != null ? routes.check() : CheckQuery.run(context, principal, right, path);
-            if (isTable()) {
-                printText(check, check.target());
-                if (routes != null) {
-                    RoutePrinter.printText(routes, console());
-                }
-            } else if (routes != null) {
-                CheckRows.printRoutes(routes, this::rows);
-            } else {
-                CheckRows.print(check, this::rows);
-            }
-            if (routes != null && !routes.isComplete()) {
-                console().warn(CheckRows.MORE_CHAINS);
-            }
-            printNotes(check.notes());
-            return check.answer() == EffectiveRules.Answer.YES ? ExitCode.DONE : ExitCode.NO;
-        }
+        CheckRequest request = new CheckRequest(principal, right, path, allRoutes, scans.toChoice());
+        return ask(inventory -> print(CheckQuery.run(inventory, request)));
     }
 
-    private void printText(CheckQuery.Result check, ResolvedPath target) {
+    private ExitCode print(CheckResult check) {
+        RouteList routes = allRoutes ? RouteQuery.run(check) : null;
+        if (isTable()) {
+            printText(check, check.target());
+            if (routes != null) {
+                RoutePrinter.printText(routes, console());
+            }
+        } else if (routes != null) {
+            CheckRows.printRoutes(routes, this::rows);
+        } else {
+            CheckRows.print(check, this::rows);
+        }
+        if (routes != null && !routes.isComplete()) {
+            console().warn(CheckRows.MORE_CHAINS);
+        }
+        printNotes(check.notes());
+        return check.answer() == Answer.YES ? ExitCode.DONE : ExitCode.NO;
+    }
+
+    private void printText(CheckResult check, Place target) {
         String name = check.principal().name();
         String headline =
                 switch (check.answer()) {

@@ -2,8 +2,6 @@ package dev.aceledger.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.cli.output.Console;
-import dev.aceledger.cli.output.RowWriter;
 import dev.aceledger.collect.Credentials;
 import dev.aceledger.collect.LogonOptions;
 import dev.aceledger.collect.rpc.SmbCollectors;
@@ -13,6 +11,8 @@ import dev.aceledger.collect.share.SmbCollector;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
 import dev.aceledger.collect.smb.ShareUrl;
+import dev.aceledger.output.Console;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;
 import java.nio.file.Path;

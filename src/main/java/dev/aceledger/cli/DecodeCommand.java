@@ -1,11 +1,11 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.DescriptorPrinter;
 import dev.aceledger.descriptor.MalformedDescriptorException;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.RawDescriptor;
+import dev.aceledger.output.DescriptorPrinter;
 import dev.aceledger.query.ShowQuery;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;
@@ -45,7 +45,7 @@ final class DecodeCommand extends Subcommand {
                 .findFirst()
                 .orElseThrow(() -> new InvalidRequestException(
                         "unknown type '" + type + "': use file, directory, share, ad-object or registry-key"));
-        ShowQuery.Result subject = new ShowQuery.Result(
+        ShowQuery.ShownDescriptor subject = new ShowQuery.ShownDescriptor(
                 null,
                 objectType,
                 decode(),

@@ -1,16 +1,18 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.DiffRows;
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.inventory.InventoryOpener;
+import dev.aceledger.output.DiffRows;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.query.ChangeGrouper;
 import dev.aceledger.query.DiffQuery;
 import dev.aceledger.query.change.AccessDiffQuery;
+import dev.aceledger.query.request.DiffRequest;
 import dev.aceledger.store.db.Database;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.IsoTimes;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,41 +55,43 @@ final class DiffCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        if (access) {
-            return compareAccess();
-        }
-        if (filter.isGiven()) {
+        if (!access && filter.isGiven()) {
             throw new InvalidRequestException("--right, --principal and --under need --access");
         }
+        DiffRequest request = new DiffRequest(source, fromScan, toScan, all, access ? filter.toFilter() : null);
         try (Database database = InventoryOpener.openForReading(address())) {
-            DiffQuery query = new DiffQuery(database, source, fromScan, toScan);
-            Snapshot from = query.from();
-            Snapshot to = query.to();
-            printHeading(
-                    from == null
-                            ? "Scan " + to.scanId() + " is the first that is kept of source " + to.source()
-                                    + ", so no objects are compared."
-                            : headingOf(from, to));
-            if (isTable()) {
-                printText(query);
+            StoredInventory inventory = new StoredInventory(database);
+            if (access) {
+                print(new AccessDiffQuery(inventory, request));
             } else {
-                DiffRows.print(query, all, this::rows);
+                print(new DiffQuery(inventory, request));
             }
         }
         return ExitCode.DONE;
     }
 
-    private ExitCode compareAccess() {
-        try (Database database = InventoryOpener.openForReading(address())) {
-            AccessDiffQuery query = new AccessDiffQuery(database, source, fromScan, toScan, filter.toFilter());
-            printHeading(headingOf(query.from(), query.to()));
-            AccessChangePrinter printer = new AccessChangePrinter(this, all, false);
-            query.forEach(all, printer);
-            List<String> notes = new ArrayList<>(printer.finish("Nobody gained or lost access.", false));
-            notes.addAll(query.notes());
-            printNotes(notes);
+    private void print(DiffQuery query) {
+        Snapshot from = query.from();
+        Snapshot to = query.to();
+        printHeading(
+                from == null
+                        ? "Scan " + to.scanId() + " is the first that is kept of source " + to.source()
+                                + ", so no objects are compared."
+                        : headingOf(from, to));
+        if (isTable()) {
+            printText(query);
+        } else {
+            DiffRows.print(query, all, this::rows);
         }
-        return ExitCode.DONE;
+    }
+
+    private void print(AccessDiffQuery query) {
+        printHeading(headingOf(query.from(), query.to()));
+        AccessChangePrinter printer = new AccessChangePrinter(this, all, false);
+        query.forEach(printer);
+        List<String> notes = new ArrayList<>(printer.finish("Nobody gained or lost access.", false));
+        notes.addAll(query.notes());
+        printNotes(notes);
     }
 
     private static String headingOf(Snapshot from, Snapshot to) {

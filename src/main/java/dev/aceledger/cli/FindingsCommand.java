@@ -1,17 +1,18 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.FindingRows;
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.finding.CurrentFindings;
 import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.finding.rule.Rules;
-import dev.aceledger.query.FindingQuery;
+import dev.aceledger.inventory.CurrentFindings;
+import dev.aceledger.output.FindingRows;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.query.SeverityCounts;
+import dev.aceledger.query.request.FindingsRequest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.store.finding.StoredFinding;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.ExitCode;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,21 +71,23 @@ public final class FindingsCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        Predicate<StoredFinding> isWanted = filter();
+        FindingsRequest request = request();
         try (Database database = CurrentFindings.open(address(), config()::withNamedSections, console())) {
             return new FindingReader(database)
-                    .onOneSnapshot(() -> list(new ScopedFindings(database, scope.toScope()), isWanted));
+                    .onOneSnapshot(
+                            () -> list(new ScopedFindings(new StoredInventory(database), request.scope()), request));
         }
     }
 
-    private Predicate<StoredFinding> filter() {
+    private FindingsRequest request() {
         Set<String> names = rules.stream().map(Rules::named).collect(Collectors.toSet());
-        return new FindingQuery.Filter(
+        return new FindingsRequest(
                 minSeverity,
                 names,
                 statuses.stream()
                         .map(status -> StoredFinding.Status.valueOf(status.name()))
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                scope.toScope());
     }
 
     private ExitCode list(ScopedFindings findings, Predicate<StoredFinding> isWanted) {

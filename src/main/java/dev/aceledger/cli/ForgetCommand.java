@@ -1,7 +1,7 @@
 package dev.aceledger.cli;
 
 import dev.aceledger.finding.FindingUpdater;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.retention.SourceRemover;
 import dev.aceledger.support.ExitCode;

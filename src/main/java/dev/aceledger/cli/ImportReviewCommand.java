@@ -1,10 +1,10 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.finding.InventoryOpener;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.review.LocalDateParser;
+import dev.aceledger.inventory.InventoryOpener;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.review.ReviewImport;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.support.ExitCode;

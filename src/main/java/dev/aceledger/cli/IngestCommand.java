@@ -2,15 +2,15 @@ package dev.aceledger.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.aceledger.cli.output.Console;
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.finding.CurrentFindings;
-import dev.aceledger.finding.InventoryOpener;
 import dev.aceledger.format.record.ReadOptions;
+import dev.aceledger.inventory.CurrentFindings;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.job.ingest.IngestOptions;
 import dev.aceledger.job.ingest.IngestResult;
 import dev.aceledger.job.ingest.IngestRunner;
 import dev.aceledger.nightly.Summaries;
+import dev.aceledger.output.Console;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.store.scan.ScanCounts;

@@ -2,7 +2,6 @@ package dev.aceledger.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.cli.output.RowWriter;
 import dev.aceledger.collect.LogonOptions;
 import dev.aceledger.collect.Logons;
 import dev.aceledger.collect.ldap.LdapUrl;
@@ -10,6 +9,7 @@ import dev.aceledger.collect.smb.ShareUrl;
 import dev.aceledger.config.ConfigFile;
 import dev.aceledger.config.StarterConfig;
 import dev.aceledger.nightly.ConnectionTrial;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;

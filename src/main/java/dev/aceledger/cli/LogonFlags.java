@@ -1,9 +1,9 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.Console;
 import dev.aceledger.collect.AccountName;
 import dev.aceledger.collect.LogonOptions;
 import dev.aceledger.collect.Logons;
+import dev.aceledger.output.Console;
 import dev.aceledger.support.InvalidRequestException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

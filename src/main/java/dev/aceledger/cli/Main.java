@@ -3,11 +3,10 @@ package dev.aceledger.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.cli.output.Console;
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.cli.output.StandardStream;
 import dev.aceledger.config.OptionValues;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.output.Console;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.store.db.LockFile;
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.support.ExitCode;

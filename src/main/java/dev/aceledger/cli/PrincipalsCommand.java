@@ -1,22 +1,22 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.RowWriter;
 import dev.aceledger.collect.Logons;
 import dev.aceledger.collect.ldap.LdapEndpoint;
 import dev.aceledger.collect.ldap.LdapUrl;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
 import dev.aceledger.config.OptionValues;
-import dev.aceledger.finding.CurrentFindings;
-import dev.aceledger.finding.InventoryOpener;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.ReadOptions;
+import dev.aceledger.inventory.CurrentFindings;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.job.directory.DirectoryInputs;
 import dev.aceledger.job.directory.DirectoryLoader;
 import dev.aceledger.job.directory.PrincipalsOptions;
 import dev.aceledger.job.directory.PrincipalsResult;
 import dev.aceledger.job.directory.ServerNames;
 import dev.aceledger.nightly.Summaries;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.store.directory.DirectoryWriter;

@@ -1,9 +1,9 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.RowWriter;
 import dev.aceledger.config.OptionValues;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.nightly.Summaries;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.retention.HistoryPruner;
 import dev.aceledger.support.ExitCode;

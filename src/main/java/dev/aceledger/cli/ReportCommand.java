@@ -1,7 +1,7 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.finding.CurrentFindings;
+import dev.aceledger.inventory.CurrentFindings;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.report.ReportFile;
 import dev.aceledger.report.ReportWriter;

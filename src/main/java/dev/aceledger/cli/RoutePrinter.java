@@ -1,14 +1,15 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.CheckRows;
-import dev.aceledger.cli.output.Console;
+import dev.aceledger.output.CheckRows;
+import dev.aceledger.output.Console;
 import dev.aceledger.query.change.RouteQuery;
+import dev.aceledger.query.change.RouteQuery.RouteList;
 
 /** Prints every route to a right, for {@code check --all-routes}. */
 final class RoutePrinter {
     private RoutePrinter() {}
 
-    static void printText(RouteQuery.Result result, Console console) {
+    static void printText(RouteList result, Console console) {
         console.print("");
         console.print(result.routes().isEmpty() ? "No ACE allows it to any SID of the token." : "Every route:");
         for (RouteQuery.Route route : result.routes()) {

@@ -1,11 +1,11 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.RowWriter;
 import dev.aceledger.job.ingest.IngestResult;
 import dev.aceledger.nightly.NightEnvironment;
 import dev.aceledger.nightly.NightRun;
 import dev.aceledger.nightly.NightTask.Outcome;
 import dev.aceledger.nightly.StepResult;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.store.scan.ScanCounts;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;

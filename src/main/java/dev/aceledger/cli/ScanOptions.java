@@ -1,7 +1,6 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.store.db.Database;
+import dev.aceledger.evaluation.ScanChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,7 +16,7 @@ final class ScanOptions {
             description = "Answer for that night, with its memberships. A date means its end.")
     private @Nullable String asOf;
 
-    QueryContext open(Database database) {
-        return QueryContext.openForOneQuestion(database, source, asOf);
+    ScanChoice toChoice() {
+        return new ScanChoice(source, asOf);
     }
 }

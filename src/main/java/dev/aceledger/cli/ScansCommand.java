@@ -1,11 +1,6 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.finding.InventoryOpener;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.scan.ScanLog;
 import dev.aceledger.support.ExitCode;
-import dev.aceledger.support.TextEscaper;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,13 +14,6 @@ final class ScansCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        try (Database database = InventoryOpener.openForReading(address())) {
-            new ScanLog(database).read(source, (columns, values) -> {
-                RowWriter rows = rows(columns, TextEscaper::forSpreadsheet);
-                values.forEach(rows::add);
-                rows.finish();
-            });
-        }
-        return ExitCode.DONE;
+        return printRows(answers -> answers.scans(source));
     }
 }

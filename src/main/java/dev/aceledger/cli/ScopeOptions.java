@@ -1,6 +1,6 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.query.ReportScope;
+import dev.aceledger.query.request.ReportScope;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

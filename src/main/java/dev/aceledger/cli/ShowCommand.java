@@ -1,11 +1,9 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.DescriptorPrinter;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.output.DescriptorPrinter;
 import dev.aceledger.query.ShowQuery;
-import dev.aceledger.store.db.Database;
+import dev.aceledger.query.request.ShowRequest;
 import dev.aceledger.support.ExitCode;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,14 +20,13 @@ final class ShowCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        try (Database database = InventoryOpener.openForReading(address())) {
-            List<ShowQuery.Result> results = ShowQuery.run(scans.open(database), path);
-            if (isTable()) {
-                DescriptorPrinter.printText(results, console());
-            } else {
-                DescriptorPrinter.printRows(results, this::rows);
-            }
+        ShowRequest request = new ShowRequest(path, scans.toChoice());
+        if (!isTable()) {
+            return printRows(answers -> answers.show(request));
         }
-        return ExitCode.DONE;
+        return ask(inventory -> {
+            DescriptorPrinter.printText(ShowQuery.run(inventory, request), console());
+            return ExitCode.DONE;
+        });
     }
 }

@@ -1,7 +1,7 @@
 package dev.aceledger.cli;
 
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.inventory.InventoryOpener;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.query.LikeWarnings;
 import dev.aceledger.query.SpellingHints;
 import dev.aceledger.store.db.Database;

@@ -2,20 +2,25 @@ package dev.aceledger.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.cli.output.Console;
-import dev.aceledger.cli.output.CsvRowWriter;
-import dev.aceledger.cli.output.JsonRowWriter;
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.cli.output.TableRowWriter;
 import dev.aceledger.config.Config;
 import dev.aceledger.config.ConfigFile;
+import dev.aceledger.inventory.InventoryOpener;
+import dev.aceledger.output.Answers;
+import dev.aceledger.output.Console;
+import dev.aceledger.output.CsvRowWriter;
+import dev.aceledger.output.JsonRowWriter;
+import dev.aceledger.output.RowWriter;
+import dev.aceledger.output.TableRowWriter;
+import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.TextEscaper;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +106,19 @@ public abstract class Subcommand {
                 .orElse("aceledger.mv.db");
         return DatabaseAddress.parse(
                 text, console().variable("ACELEDGER_DB_USER"), console().variable("ACELEDGER_DB_PASSWORD"));
+    }
+
+    /** Opens the inventory for one question. */
+    final <T> T ask(Function<StoredInventory, T> question) {
+        try (Database database = InventoryOpener.openForReading(address())) {
+            return question.apply(StoredInventory.forOneQuestion(database));
+        }
+    }
+
+    /** Prints one question's rows in the chosen format, and then its notes. */
+    final ExitCode printRows(Function<Answers, List<String>> question) {
+        printNotes(ask(inventory -> question.apply(new Answers(inventory, this::rows))));
+        return ExitCode.DONE;
     }
 
     /** Rows in the chosen format. In CSV, text that a spreadsheet would run as a formula is defused. */

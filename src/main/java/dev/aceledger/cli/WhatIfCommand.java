@@ -2,19 +2,18 @@ package dev.aceledger.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.access.Right;
-import dev.aceledger.finding.InventoryOpener;
 import dev.aceledger.finding.WhatIfFindings;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.change.ProposedChange;
 import dev.aceledger.query.change.WhatIfQuery;
-import dev.aceledger.store.db.Database;
+import dev.aceledger.query.request.ProposedChange;
+import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +29,7 @@ import picocli.CommandLine.Spec;
             "%nExample:",
             "  aceledger what-if --remove-member Finance alice --revoke 'D:\\Data\\Pay' Everyone"
         })
+@SuppressWarnings("UnusedVariable") // the changes are read from the parse result, which has their order
 final class WhatIfCommand extends Subcommand {
     private static final int MAX_FINDINGS_SHOWN = 1000;
 
@@ -113,27 +113,30 @@ final class WhatIfCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        List<ProposedChange> changes = changes();
-        try (Database database = InventoryOpener.openForReading(address())) {
-            QueryContext context = scans.open(database);
-            try (WhatIfQuery query = new WhatIfQuery(database, context, changes, filter.toFilter())) {
-                query.warnings().forEach(console()::warn);
-                AccessChangePrinter printer = new AccessChangePrinter(this, all, kept);
-                query.forEach(all, printer, new WhatIfFindings(database, query, this::add));
-                List<String> notes = new ArrayList<>(printer.finish(
-                        "Nobody would gain or lose access.", context.snapshots().size() > 1));
-                notes.addAll(query.notes());
-                if (findingCount > MAX_FINDINGS_SHOWN) {
-                    findingLines.add(String.format(
-                            Locale.ROOT,
-                            "%,d more findings would open or close: --under shows them by folder.",
-                            findingCount - MAX_FINDINGS_SHOWN));
-                }
-                printNotes(findingLines);
-                printNotes(notes);
+        WhatIfRequest request = new WhatIfRequest(changes(), filter.toFilter(), all, kept, scans.toChoice());
+        return ask(inventory -> {
+            try (WhatIfQuery query = new WhatIfQuery(inventory, request)) {
+                print(query, new WhatIfFindings(inventory, query, this::add));
             }
+            return ExitCode.DONE;
+        });
+    }
+
+    private void print(WhatIfQuery query, WhatIfFindings findings) {
+        query.warnings().forEach(console()::warn);
+        AccessChangePrinter printer = new AccessChangePrinter(this, all, kept);
+        query.forEach(printer, findings);
+        List<String> notes =
+                new ArrayList<>(printer.finish("Nobody would gain or lose access.", query.hasSeveralSources()));
+        notes.addAll(query.notes());
+        if (findingCount > MAX_FINDINGS_SHOWN) {
+            findingLines.add(String.format(
+                    Locale.ROOT,
+                    "%,d more findings would open or close: --under shows them by folder.",
+                    findingCount - MAX_FINDINGS_SHOWN));
         }
-        return ExitCode.DONE;
+        printNotes(findingLines);
+        printNotes(notes);
     }
 
     private void add(WhatIfFindings.Change change) {
@@ -148,24 +151,15 @@ final class WhatIfCommand extends Subcommand {
     /** In the order of the command line, since a revoke after a grant is not a grant after a revoke. */
     private List<ProposedChange> changes() {
         List<ProposedChange> changes = new ArrayList<>();
+        Map<String, Integer> valuesUsed = new HashMap<>();
         for (OptionSpec option :
                 requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
-            switch (option.longestName()) {
-                case "--add-member" ->
-                    changes.add(new ProposedChange.AddMember(addMember.remove(0), addMember.remove(0)));
-                case "--remove-member" ->
-                    changes.add(new ProposedChange.RemoveMember(removeMember.remove(0), removeMember.remove(0)));
-                case "--delete-group" -> changes.add(new ProposedChange.DeleteGroup(deleteGroup.remove(0)));
-                case "--grant" ->
-                    changes.add(new ProposedChange.Grant(grant.remove(0), grant.remove(0), rightOf(grant.remove(0))));
-                case "--revoke" -> changes.add(new ProposedChange.Revoke(revoke.remove(0), revoke.remove(0)));
-                case "--inherit" -> changes.add(new ProposedChange.Inherit(inherit.remove(0)));
-                case "--grant-share" ->
-                    changes.add(new ProposedChange.GrantOnShare(
-                            grantShare.remove(0), grantShare.remove(0), rightOf(grantShare.remove(0))));
-                case "--revoke-share" ->
-                    changes.add(new ProposedChange.RevokeOnShare(revokeShare.remove(0), revokeShare.remove(0)));
-                default -> {}
+            String name = option.longestName().substring("--".length());
+            Integer count = ProposedChange.VALUE_COUNTS.get(name);
+            if (count != null) {
+                int end = valuesUsed.merge(name, count, Integer::sum);
+                changes.add(
+                        ProposedChange.of(name, option.<List<String>>getValue().subList(end - count, end)));
             }
         }
         if (changes.isEmpty()) {
@@ -173,13 +167,5 @@ final class WhatIfCommand extends Subcommand {
                     "name a change: --add-member, --remove-member, --delete-group, --grant, --revoke, --inherit, --grant-share or --revoke-share");
         }
         return changes;
-    }
-
-    private static Right rightOf(String text) {
-        try {
-            return Right.parse(text);
-        } catch (IllegalArgumentException e) {
-            throw new InvalidRequestException(String.valueOf(e.getMessage()));
-        }
     }
 }

@@ -1,15 +1,9 @@
 package dev.aceledger.cli;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.cli.output.Phrases;
-import dev.aceledger.cli.output.WhereCanRows;
-import dev.aceledger.finding.InventoryOpener;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.WhereCanQuery;
-import dev.aceledger.store.db.Database;
+import dev.aceledger.output.Phrases;
+import dev.aceledger.query.request.WhereCanRequest;
 import dev.aceledger.support.ExitCode;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,13 +42,7 @@ final class WhereCanCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        try (Database database = InventoryOpener.openForReading(address())) {
-            QueryContext context = scans.open(database);
-            WhereCanQuery query = new WhereCanQuery(context, principal, right, under, butNot);
-            List<String> notes = WhereCanRows.print(query, right, all, this::rows);
-            printNotes(Stream.concat(notes.stream(), context.exportNotes().stream())
-                    .toList());
-        }
-        return ExitCode.DONE;
+        return printRows(answers ->
+                answers.whereCan(new WhereCanRequest(principal, right, under, butNot, all, scans.toChoice())));
     }
 }

@@ -1,22 +1,19 @@
 package dev.aceledger.cli;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.cli.output.Phrases;
-import dev.aceledger.cli.output.RowWriter;
-import dev.aceledger.cli.output.WhoCanRows;
-import dev.aceledger.descriptor.Sid;
-import dev.aceledger.finding.InventoryOpener;
-import dev.aceledger.query.ResolvedPath;
+import dev.aceledger.directory.BroadGroups;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.output.Phrases;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.query.WhoCanQuery;
 import dev.aceledger.query.WhoCanQuery.Group;
 import dev.aceledger.query.WhoCanQuery.Holder;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.directory.Principal;
+import dev.aceledger.query.WhoCanQuery.ObjectHolders;
+import dev.aceledger.query.request.WhoCanRequest;
 import dev.aceledger.support.ExitCode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,8 +25,6 @@ import picocli.CommandLine.Parameters;
 final class WhoCanCommand extends Subcommand {
     private static final int MAX_MEMBERS_IN_FULL = 25;
     private static final int MEMBERS_IN_SAMPLE = 10;
-    private static final Set<Sid> EVERYBODY =
-            Set.of(Sid.EVERYONE, Sid.AUTHENTICATED_USERS, Sid.NETWORK, Sid.THIS_ORGANIZATION);
 
     @Parameters(index = "0", paramLabel = "RIGHT", description = Phrases.RIGHT_HELP)
     private Right right = Right.READ;
@@ -56,25 +51,20 @@ final class WhoCanCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        try (Database database = InventoryOpener.openForReading(address())) {
-            WhoCanQuery query = new WhoCanQuery(scans.open(database), right, path);
-            if (isTable()) {
-                query.forEach(recursive, result -> printText(query, result));
-            } else {
-                WhoCanRows.print(query, recursive, this::rows);
-            }
-            List<String> notes = new ArrayList<>(query.notes());
-            if (recursive) {
-                notes.add(0, "Every other object below has the same answer as its folder.");
-            }
-            notes.addAll(query.notesOnRejected(recursive));
-            printNotes(notes);
+        WhoCanRequest request = new WhoCanRequest(right, path, recursive, scans.toChoice());
+        if (!isTable()) {
+            return printRows(answers -> answers.whoCan(request));
         }
-        return ExitCode.DONE;
+        return ask(inventory -> {
+            WhoCanQuery query = new WhoCanQuery(inventory, request);
+            query.forEach(result -> printText(query, result));
+            printNotes(query.notes());
+            return ExitCode.DONE;
+        });
     }
 
-    private void printText(WhoCanQuery query, WhoCanQuery.Result result) {
-        ResolvedPath target = result.target();
+    private void printText(WhoCanQuery query, ObjectHolders result) {
+        Place target = result.target();
         boolean isFirst = printed++ == 0;
         if (!isFirst) {
             console().print("");
@@ -106,7 +96,7 @@ final class WhoCanCommand extends Subcommand {
                         group.reason().text(),
                         accounts > 1 ? String.format(Locale.ROOT, " (%,d accounts)", accounts) : "");
         if (!all
-                && EVERYBODY.contains(group.reason().trustee())
+                && BroadGroups.comesWithLogon(group.reason().trustee())
                 && holders.size() > 1
                 && holders.get(0).principal().sid().equals(group.reason().trustee())) {
             console()

@@ -1,121 +1,87 @@
 package dev.aceledger.finding;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.acl.ServerPrincipals;
-import dev.aceledger.finding.rule.HomeFolders;
 import dev.aceledger.finding.rule.PolicyScope;
 import dev.aceledger.finding.rule.Rules;
 import dev.aceledger.query.PathResolver;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.descriptor.DescriptorReader;
-import dev.aceledger.store.directory.Directory;
-import dev.aceledger.store.directory.DirectoryReader;
-import dev.aceledger.store.directory.PrincipalLookup;
-import dev.aceledger.store.directory.PrincipalNames;
-import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.PoliciesAndWaivers;
 import dev.aceledger.store.finding.Policy;
 import dev.aceledger.store.finding.PolicyStore;
 import dev.aceledger.store.review.ReviewReader;
 import dev.aceledger.store.scan.ProvenanceReader;
-import dev.aceledger.store.scan.ServedFolder;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.Sha256;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What findings depend on besides the objects: the policies and waivers, the directories and the shares. */
 public final class AssessmentContext {
-    private final Database database;
+
+    private final StoredInventory inventory;
     private final PoliciesAndWaivers policiesAndWaivers;
-    private final List<Snapshot> published;
-    private final DirectoryReader directories;
-    private final QueryContext context;
-    private final PrincipalLookup names;
 
-    AssessmentContext(Database database, DirectoryReader directories) {
-        this.database = database;
-        this.directories = directories;
-        this.policiesAndWaivers = new PolicyStore(database).read();
-        this.published = new SnapshotReader(database).latest();
-        this.context = new QueryContext(database, directories, published, published);
-        this.names = new PrincipalLookup(
-                List.of(() -> PrincipalNames.of(directory().principals()), PrincipalNames::wellKnown));
-    }
+    private final Estate published;
 
-    public static AssessmentContext of(Database database) {
-        return new AssessmentContext(database, new DirectoryReader(database));
+    public AssessmentContext(StoredInventory inventory) {
+        this.inventory = inventory;
+        this.policiesAndWaivers = new PolicyStore(inventory.database()).read();
+        this.published = inventory.estateOf(inventory.latest());
     }
 
     public PoliciesAndWaivers policiesAndWaivers() {
         return policiesAndWaivers;
     }
 
-    public List<Snapshot> published() {
+    /** The latest scans, of which there may be none. */
+    public Estate published() {
         return published;
     }
 
-    public Directory directory() {
-        return directories.current();
+    /** A scan that is being loaded, with the shares that lead into its source so far. */
+    Scan pending(Snapshot snapshot) {
+        return inventory.scanOf(
+                snapshot,
+                () -> published.scans().stream()
+                        .filter(scan -> scan.snapshot().sourceId() == snapshot.sourceId())
+                        .flatMap(scan -> scan.shares().all().stream())
+                        .toList());
     }
 
-    public ServerPrincipals principalsOf(Snapshot snapshot) {
-        return new ServerPrincipals(directories.asOf(snapshot.directoryLoad()), snapshot);
-    }
-
-    public List<ServedFolder> sharesOf(Snapshot snapshot) {
-        return context.sharesOf(snapshot);
-    }
-
-    public FindingWalk walkOf(Snapshot snapshot, ServerPrincipals principals, Consumer<Finding> findings) {
-        return walkOf(snapshot, new DescriptorReader(database), principals, findings);
-    }
-
-    FindingWalk walkOf(
-            Snapshot snapshot, DescriptorReader descriptors, ServerPrincipals principals, Consumer<Finding> findings) {
+    /** The rules and policies for one scan. */
+    ScanRules rulesOf(Scan scan) {
         List<PolicyScope> scopes = new ArrayList<>();
-        for (Policy policy : policiesOf(snapshot)) {
-            Set<Sid> allowed = policy.allowed().stream()
-                    .flatMap(name -> sidOf(name).stream())
-                    .collect(Collectors.toSet());
-            keysOf(policy.under(), snapshot).forEach(root -> scopes.add(new PolicyScope(policy, root, allowed)));
+        for (Policy policy : policiesOf(scan)) {
+            Set<Sid> allowed = allowedBy(policy, scan);
+            keysOf(policy.under(), scan)
+                    .forEach(root -> scopes.add(new PolicyScope(policy, root, allowed, scan.budget())));
         }
-        boolean hasFirstRules = new ProvenanceReader(database).hasFirstRules(snapshot);
-        Predicate<Finding> isHomeFolder = finding -> !hasFirstRules && HomeFolders.excuses(finding, principals);
-        Consumer<Finding> reported = finding -> {
-            if (!hasFirstRules || Rules.isAmongFirst(finding.kind().rule())) {
-                findings.accept(finding);
-            }
-        };
-        return new FindingWalk(
-                descriptors,
-                Rules.applicableWith(context.gapsOf(snapshot)),
-                principals,
-                scopes,
-                isHomeFolder,
-                reported);
+        boolean hasFirstRules = new ProvenanceReader(inventory.database()).hasFirstRules(scan.snapshot());
+        return new ScanRules(new ServerPrincipals(scan), hasFirstRules ? 1 : Rules.EDITION, scopes);
     }
 
     /** A digest of all that a walk depends on: two walks with the same digest give the same findings. */
-    String walkInputsDigestOf(Snapshot snapshot) {
-        List<String> scopes = policiesOf(snapshot).stream()
-                .map(policy -> policy
-                        + keysOf(policy.under(), snapshot).stream()
-                                .map(AssessmentContext::hexOf)
-                                .toList()
-                                .toString())
+    String walkInputsDigestOf(Scan scan) {
+        Snapshot snapshot = scan.snapshot();
+        List<String> scopes = policiesOf(scan).stream()
+                .map(policy -> List.of(
+                                policy,
+                                allowedBy(policy, scan),
+                                keysOf(policy.under(), scan).stream()
+                                        .map(AssessmentContext::hexOf)
+                                        .toList())
+                        .toString())
                 .toList();
         return Sha256.hexOf(Arrays.asList(
                         Rules.versionText(),
@@ -128,44 +94,39 @@ public final class AssessmentContext {
     }
 
     /** As {@link #walkInputsDigestOf}, with the shares and the reviews, which are applied afterwards. */
-    String inputsDigestOf(Snapshot snapshot) {
-        Stream<String> shares = sharesOf(snapshot).stream()
+    String inputsDigestOf(Scan scan) {
+        Stream<String> shares = scan.shares().all().stream()
                 .map(folder -> folder.shareEntry().descriptorId() + ":" + hexOf(folder.rootKey()));
-        return Sha256.hexOf(walkInputsDigestOf(snapshot)
+        return Sha256.hexOf(walkInputsDigestOf(scan)
                 + shares.sorted().toList()
-                + new ReviewReader(database).revisionOf(snapshot.sourceId()));
+                + new ReviewReader(inventory.database())
+                        .revisionOf(scan.snapshot().sourceId()));
     }
 
-    public Set<PathKey> keysOf(String path, Snapshot snapshot) {
-        return new PathResolver(context).keysOf(path, snapshot);
+    Set<PathKey> keysOf(String path, Scan scan) {
+        return new PathResolver(published).keysOf(path, scan);
     }
 
-    /** Empty for a name that is unknown or ambiguous. */
+    /** Empty for a name that is unknown or ambiguous. The latest scans share their directory, so any will do. */
     Optional<Sid> sidOf(String name) {
-        Set<Sid> found = names.find(name);
-        return found.size() == 1 ? found.stream().findFirst() : Optional.empty();
+        return published.scans().isEmpty()
+                ? Optional.empty()
+                : published.first().names().findOne(name);
     }
 
-    /**
-     * Whether a policy or waiver applies to the scan's source.
-     *
-     * @param source as the config names it; null matches every source
-     */
-    public static boolean matchesSource(@Nullable String source, Snapshot snapshot) {
-        return source == null || PathKey.fold(source).equals(PathKey.fold(snapshot.source()));
+    private static Set<Sid> allowedBy(Policy policy, Scan scan) {
+        return policy.allowed().stream()
+                .flatMap(name -> scan.names().findOne(name).stream())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    private List<Policy> policiesOf(Snapshot snapshot) {
+    private List<Policy> policiesOf(Scan scan) {
         return policiesAndWaivers.policies().stream()
-                .filter(policy -> matchesSource(policy.source(), snapshot))
+                .filter(policy -> scan.snapshot().isOf(policy.source()))
                 .toList();
     }
 
     private static String hexOf(PathKey key) {
         return HexFormat.of().formatHex(key.bytes());
-    }
-
-    public QueryContext queryContext() {
-        return context;
     }
 }

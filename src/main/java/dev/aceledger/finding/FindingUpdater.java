@@ -1,10 +1,12 @@
 package dev.aceledger.finding;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.rule.Rules;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.DirectoryReader;
 import dev.aceledger.store.finding.BoundaryWriter;
+import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.finding.FindingWriter;
 import dev.aceledger.store.finding.PoliciesAndWaivers;
@@ -13,8 +15,7 @@ import dev.aceledger.store.finding.Waiver;
 import dev.aceledger.store.load.NamedDescriptors;
 import dev.aceledger.store.night.NotificationStore;
 import dev.aceledger.store.review.ReviewWriter;
-import dev.aceledger.store.scan.ObjectReader;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.PathKey;
@@ -49,10 +50,10 @@ public final class FindingUpdater {
      */
     public boolean isCurrent(@Nullable PoliciesAndWaivers wanted) {
         return new FindingReader(database).onOneSnapshot(() -> {
-            AssessmentContext context = new AssessmentContext(database, directories);
+            AssessmentContext context = new AssessmentContext(new StoredInventory(database, directories));
             return (wanted == null || wanted.equals(context.policiesAndWaivers()))
-                    && context.published().stream()
-                            .allMatch(snapshot -> writer.isCurrent(snapshot, context.inputsDigestOf(snapshot)));
+                    && context.published().scans().stream()
+                            .allMatch(scan -> writer.isCurrent(scan.snapshot(), context.inputsDigestOf(scan)));
         });
     }
 
@@ -85,48 +86,41 @@ public final class FindingUpdater {
         refresh(false, null);
     }
 
-    /** Call it within the transaction that stores a review's decisions. */
-    public void afterReviewImport() {
+    /** Call it within the transaction that stores a review's decisions, or that finishes an upgrade. */
+    public void refresh() {
         refresh(false, null);
     }
 
     /** @param finished a walk made during the load, which is used if its inputs are still current */
     void refresh(boolean isBaseline, @Nullable ScanAssessment finished) {
-        AssessmentContext context = new AssessmentContext(database, directories);
-        for (Snapshot snapshot : context.published()) {
-            String inputsDigest = context.inputsDigestOf(snapshot);
-            if (writer.isCurrent(snapshot, inputsDigest)) {
+        AssessmentContext context = new AssessmentContext(new StoredInventory(database, directories));
+        for (Scan scan : context.published().scans()) {
+            String inputsDigest = context.inputsDigestOf(scan);
+            if (writer.isCurrent(scan.snapshot(), inputsDigest)) {
                 continue;
             }
-            if (finished != null && finished.isCompleteFor(context.walkInputsDigestOf(snapshot))) {
-                store(finished, snapshot, context, inputsDigest, isBaseline);
+            if (finished != null && finished.isCompleteFor(context.walkInputsDigestOf(scan))) {
+                store(finished, scan, inputsDigest, isBaseline);
                 continue;
             }
-            try (ScanAssessment assessment = new ScanAssessment(database, context, snapshot);
-                    Cursor<TreeEntry> objects = new ObjectReader(database).walk(snapshot)) {
+            try (ScanAssessment assessment = new ScanAssessment(context, scan);
+                    Cursor<TreeEntry> objects = scan.tree().entries()) {
                 objects.forEach(assessment::accept);
                 assessment.finish();
-                store(assessment, snapshot, context, inputsDigest, isBaseline);
+                store(assessment, scan, inputsDigest, isBaseline);
             }
         }
         writer.replaceCatalogue(Rules.catalogue());
         new PolicyStore(database).replaceScopes(context.policiesAndWaivers().waivers(), waiverScopesOf(context));
     }
 
-    private void store(
-            ScanAssessment assessment,
-            Snapshot snapshot,
-            AssessmentContext context,
-            String inputsDigest,
-            boolean isBaseline) {
-        try (RevocationCheck revocations = new RevocationCheck(database, context, snapshot)) {
+    private void store(ScanAssessment assessment, Scan scan, String inputsDigest, boolean isBaseline) {
+        try (RevocationCheck revocations = new RevocationCheck(database, scan)) {
+            Cursor<Finding> revoked = revocations.run();
             writer.replace(
-                    snapshot,
-                    inputsDigest,
-                    isBaseline,
-                    revocations.mergedWith(assessment.findings(context.sharesOf(snapshot))));
+                    scan.snapshot(), inputsDigest, isBaseline, new MergedFindings(assessment.findings(scan), revoked));
         }
-        BoundaryWriter.replace(database, snapshot.sourceId(), assessment.boundaries());
+        BoundaryWriter.replace(database, scan.snapshot().sourceId(), assessment.boundaries());
     }
 
     private static List<PolicyStore.WaiverScope> waiverScopesOf(AssessmentContext context) {
@@ -140,10 +134,11 @@ public final class FindingUpdater {
             if (sid == null && waiver.principal() != null) {
                 continue;
             }
-            for (Snapshot snapshot : context.published()) {
-                if (AssessmentContext.matchesSource(waiver.source(), snapshot)) {
-                    for (PathKey key : keysOf(waiver.path(), snapshot, context)) {
-                        scopes.add(new PolicyStore.WaiverScope(index, snapshot.sourceId(), key, sid));
+            for (Scan scan : context.published().scans()) {
+                if (scan.snapshot().isOf(waiver.source())) {
+                    for (PathKey key : keysOf(waiver.path(), scan, context)) {
+                        scopes.add(new PolicyStore.WaiverScope(
+                                index, scan.snapshot().sourceId(), key, sid));
                     }
                 }
             }
@@ -151,10 +146,10 @@ public final class FindingUpdater {
         return scopes;
     }
 
-    private static List<@Nullable PathKey> keysOf(@Nullable String path, Snapshot snapshot, AssessmentContext context) {
+    private static List<@Nullable PathKey> keysOf(@Nullable String path, Scan scan, AssessmentContext context) {
         List<@Nullable PathKey> keys = new ArrayList<>();
         keys.add(path == null ? null : PathKey.ofShare(ObjectPath.normalize(path)));
-        keys.addAll(path == null ? Set.of() : context.keysOf(path, snapshot));
+        keys.addAll(path == null ? Set.of() : context.keysOf(path, scan));
         return keys;
     }
 }

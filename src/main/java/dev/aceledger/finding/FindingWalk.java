@@ -6,19 +6,17 @@ import dev.aceledger.finding.acl.AceOrigins;
 import dev.aceledger.finding.acl.AceOriginsCache;
 import dev.aceledger.finding.acl.AceWording;
 import dev.aceledger.finding.acl.ServerPrincipals;
-import dev.aceledger.finding.rule.PolicyScope;
 import dev.aceledger.finding.rule.PolicyScopeTracker;
 import dev.aceledger.finding.rule.Rule;
 import dev.aceledger.finding.rule.RuleViolation;
-import dev.aceledger.store.descriptor.DescriptorReader;
 import dev.aceledger.store.finding.Boundary;
 import dev.aceledger.store.finding.Finding;
-import dev.aceledger.tree.AncestorStack;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
+import dev.aceledger.tree.TreeVisit;
+import dev.aceledger.tree.TreeWalk;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,79 +28,51 @@ public final class FindingWalk {
     private final ServerPrincipals principals;
     private final PolicyScopeTracker policyScopes;
     private final AceOriginsCache<CheckedDacl> checkedDacls;
-    private final AncestorStack<WalkNode> folders;
-    private final Consumer<Finding> findings;
-    private @Nullable BoundaryCounter boundaries;
+
+    private final TreeWalk<WalkNode> walk;
+
     private long objectCount;
 
-    FindingWalk(
-            DescriptorReader descriptors,
-            List<Rule> rules,
-            ServerPrincipals principals,
-            List<PolicyScope> policyScopes,
-            Predicate<Finding> isExcusedOnFolder,
-            Consumer<Finding> findings) {
-        this.rules = rules;
-        this.principals = principals;
-        this.policyScopes = new PolicyScopeTracker(policyScopes);
-        this.checkedDacls = new AceOriginsCache<>(descriptors, CheckedDacl::new);
-        this.findings = findings;
-        this.folders = new AncestorStack<>(node -> node.leave(objectCount, finding -> {
-            if (!isExcusedOnFolder.test(finding)) {
+    public FindingWalk(ScanRules scanRules, Consumer<Finding> findings) {
+        this(scanRules, findings, boundary -> {});
+    }
+
+    /** @param boundaries gets the objects whose permissions are not simply their parent's, each with the count of those that follow it */
+    FindingWalk(ScanRules scanRules, Consumer<Finding> findings, Consumer<Boundary> boundaries) {
+        this.rules = scanRules.rules();
+        this.principals = scanRules.principals();
+        this.policyScopes = new PolicyScopeTracker(scanRules.policyScopes());
+        this.checkedDacls = new AceOriginsCache<>(scanRules.scan(), CheckedDacl::new);
+        Consumer<Finding> ofFolder = finding -> {
+            if (!scanRules.excusesOnFolder(finding)) {
                 findings.accept(finding);
             }
-        }));
+        };
+        this.walk = new TreeWalk<>(node -> node.leave(objectCount, node.isFolder() ? ofFolder : findings, boundaries));
     }
 
-    /** Also counts the objects toward their boundaries. Call it before the first object of a whole scan. */
-    void sendBoundariesTo(Consumer<Boundary> output) {
-        boundaries = new BoundaryCounter(output);
-    }
-
-    public void accept(TreeEntry entry) {
-        visit(entry, true);
-    }
-
-    /** Visits a folder above the subtree of interest: findings can start at it, but it is not counted in them. */
-    public void acceptUncounted(TreeEntry folder) {
-        visit(folder, false);
+    /** @param isCounted false for a folder above the subtree of interest: findings can start at it, but it is not counted in them */
+    public void accept(TreeEntry entry, boolean isCounted) {
+        if (entry.type().isFileSystem() || entry.type() == ObjectType.SHARE) {
+            walk.visit(entry, isCounted, this::enter);
+        }
     }
 
     public void finish() {
-        folders.finish();
-        if (boundaries != null) {
-            boundaries.finish();
-        }
+        walk.finish();
     }
 
-    private void visit(TreeEntry entry, boolean isCounted) {
-        ObjectType type = entry.type();
-        if (!type.isFileSystem() && type != ObjectType.SHARE) {
-            return;
-        }
-        PathKey key = entry.key();
-        WalkNode ancestor = folders.moveTo(key);
-        CheckedDacl checked = checkedDacls.of(
-                entry,
-                ancestor == null ? null : ancestor.origins().dacl(),
-                ancestor != null && key.isChildOf(ancestor.key()));
-        if (boundaries != null) {
-            boundaries.accept(entry, checked);
-        }
-        List<RuleViolation> violations = checked.violations(rules, principals, policyScopes.at(key));
-        WalkNode node = new WalkNode(entry, checked.origins(), ancestor, objectCount);
-        objectCount += isCounted ? 1 : 0;
-        for (RuleViolation violation : violations) {
+    private WalkNode enter(TreeVisit visit, @Nullable WalkNode ancestor) {
+        CheckedDacl checked = checkedDacls.of(visit, ancestor == null ? null : ancestor.origins());
+        WalkNode node = new WalkNode(visit.entry(), checked, ancestor, objectCount);
+        objectCount += visit.isInScope() ? 1 : 0;
+        for (RuleViolation violation : checked.violations(rules, principals, policyScopes.at(node.key()))) {
             WalkNode.OpenFinding finding = findingFor(violation, node);
-            if (isCounted) {
+            if (visit.isInScope()) {
                 finding.count(objectCount);
             }
         }
-        if (type == ObjectType.FILE || type == ObjectType.SHARE) {
-            node.leave(objectCount, findings);
-        } else {
-            folders.enter(key, node);
-        }
+        return node;
     }
 
     private WalkNode.OpenFinding findingFor(RuleViolation violation, WalkNode node) {

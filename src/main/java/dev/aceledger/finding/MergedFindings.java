@@ -2,36 +2,36 @@ package dev.aceledger.finding;
 
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.support.Cursor;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A walk's findings with a few others among them, in the walk's order. */
+/** Merges two lists of findings that are each in the walk's order. */
 final class MergedFindings implements Cursor<Finding> {
-    private static final Comparator<Finding> WALK_ORDER =
+    static final Comparator<Finding> WALK_ORDER =
             Comparator.comparing(finding -> finding.key().subtreeEnd(), Arrays::compareUnsigned);
 
     private final Cursor<Finding> walked;
-    private final Deque<Finding> others;
+    private final Cursor<Finding> others;
     private @Nullable Finding nextWalked;
+    private @Nullable Finding nextOther;
 
-    MergedFindings(Cursor<Finding> walked, List<Finding> others) {
+    MergedFindings(Cursor<Finding> walked, Cursor<Finding> others) {
         this.walked = walked;
-        this.others = others.stream().sorted(WALK_ORDER).collect(Collectors.toCollection(ArrayDeque::new));
+        this.others = others;
         this.nextWalked = walked.next();
+        this.nextOther = others.next();
     }
 
     @Override
     public @Nullable Finding next() {
         Finding next = nextWalked;
-        if (next == null || (!others.isEmpty() && WALK_ORDER.compare(others.element(), next) < 0)) {
-            return others.poll();
+        if (nextOther != null && (next == null || WALK_ORDER.compare(nextOther, next) < 0)) {
+            next = nextOther;
+            nextOther = others.next();
+        } else if (next != null) {
+            nextWalked = walked.next();
         }
-        nextWalked = walked.next();
         return next;
     }
 }

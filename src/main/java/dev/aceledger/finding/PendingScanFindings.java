@@ -5,7 +5,8 @@ import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.DirectoryReader;
 import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.load.PendingScan;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.store.scan.StoredInventory;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.tree.TreeEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,8 @@ public final class PendingScanFindings implements AutoCloseable {
                     scan.startedAt(),
                     new FindingReader(database).directoryLoad(),
                     domain);
-            assessment = new ScanAssessment(database, new AssessmentContext(database, directories), snapshot);
+            AssessmentContext context = new AssessmentContext(new StoredInventory(database, directories));
+            assessment = new ScanAssessment(context, context.pending(snapshot));
         }
         assessment.accept(object);
     }

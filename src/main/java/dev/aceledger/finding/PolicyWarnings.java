@@ -2,12 +2,8 @@ package dev.aceledger.finding;
 
 import dev.aceledger.store.finding.Policy;
 import dev.aceledger.store.finding.Waiver;
-import dev.aceledger.store.scan.ObjectReader;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.tree.DfsLinks;
 import dev.aceledger.tree.ObjectPath;
-import dev.aceledger.tree.PathKey;
-import dev.aceledger.tree.TreeEntry;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -24,15 +20,15 @@ public final class PolicyWarnings {
     }
 
     /** A policy or waiver whose path is in no scan is warned of in every report, since its real place is unknown. */
-    public static List<String> of(AssessmentContext context, ObjectReader objects, Relevance relevance) {
+    public static List<String> of(AssessmentContext context, Relevance relevance) {
         List<String> warnings = new ArrayList<>();
-        if (context.directory().isEmpty()) {
+        if (context.published().first().directory().isEmpty()) {
             warnings.add(
                     "No accounts are loaded, so direct-user-ace, orphaned-sid and disabled-account report nothing, and the members of groups are unknown.");
         }
         for (Policy policy : context.policiesAndWaivers().policies()) {
             String start = "Policy \"" + policy.name() + "\"";
-            if (!exists(policy.under(), policy.source(), context, objects)) {
+            if (!exists(policy.under(), policy.source(), context)) {
                 warnings.add(start + " checks nothing: " + policy.under() + " is in no scan" + ofSource(policy.source())
                         + ".");
             } else if (relevance.covers(policy.source(), policy.under())) {
@@ -45,7 +41,7 @@ public final class PolicyWarnings {
         for (Waiver waiver : context.policiesAndWaivers().waivers()) {
             String start = "The waiver of " + waiver.rule() + (waiver.path() == null ? "" : " at " + waiver.path());
             boolean isRelevant = relevance.covers(waiver.source(), waiver.path());
-            if (!exists(waiver.path(), waiver.source(), context, objects)) {
+            if (!exists(waiver.path(), waiver.source(), context)) {
                 warnings.add(start + " waives nothing: it matches no scan" + ofSource(waiver.source()) + ".");
             } else if (isRelevant && waiver.expires().isBefore(LocalDate.now(ZoneId.systemDefault()))) {
                 warnings.add(start + " expired on " + waiver.expires() + ".");
@@ -58,27 +54,15 @@ public final class PolicyWarnings {
         return warnings;
     }
 
-    private static boolean exists(
-            @Nullable String path, @Nullable String source, AssessmentContext context, ObjectReader objects) {
-        return context.published().stream()
-                .filter(snapshot -> AssessmentContext.matchesSource(source, snapshot))
-                .anyMatch(snapshot -> path == null
-                        || objects.find(snapshot, ObjectPath.normalize(path)).stream()
+    private static boolean exists(@Nullable String path, @Nullable String source, AssessmentContext context) {
+        return context.published().scans().stream()
+                .filter(scan -> scan.snapshot().isOf(source))
+                .anyMatch(scan -> path == null
+                        || scan.tree().find(ObjectPath.normalize(path)).stream()
                                 .anyMatch(entry -> DfsLinks.targetsOf(entry).isEmpty())
-                        || context.keysOf(path, snapshot).stream().anyMatch(key -> holds(objects, snapshot, key)));
-    }
-
-    private static boolean holds(ObjectReader objects, Snapshot snapshot, PathKey key) {
-        List<TreeEntry> found = new ArrayList<>();
-        if (objects.hasFolderAtOrBelow(snapshot, key)) {
-            return true;
-        }
-        objects.forEachChild(snapshot, key.parent(), child -> {
-            if (child.key().equals(key)) {
-                found.add(child);
-            }
-        });
-        return !found.isEmpty();
+                        || context.keysOf(path, scan).stream()
+                                .anyMatch(key -> scan.tree().hasFolderAtOrBelow(key)
+                                        || scan.tree().objectAt(key).isPresent()));
     }
 
     private static String ofSource(@Nullable String source) {

@@ -1,6 +1,10 @@
 package dev.aceledger.finding;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.finding.acl.AceOrigins;
+import dev.aceledger.store.finding.Boundary;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
@@ -41,14 +45,27 @@ final class WalkNode {
     private final AceOrigins origins;
     private final @Nullable WalkNode ancestor;
     private final long objectsBefore;
+    private final @Nullable String boundaryReason;
+
+    /** The nearest boundary at or above this object, which counts it. An object with no folder above it is one. */
+    private final WalkNode boundary;
+
+    private long objectsInBoundary;
     private @Nullable Map<Finding.Kind, OpenFinding> startedHere;
     private @Nullable Map<Finding.Kind, OpenFinding> joined;
 
-    WalkNode(TreeEntry entry, AceOrigins origins, @Nullable WalkNode ancestor, long objectsBefore) {
+    WalkNode(TreeEntry entry, CheckedDacl checked, @Nullable WalkNode ancestor, long objectsBefore) {
         this.entry = entry;
-        this.origins = origins;
+        this.origins = checked.origins();
         this.ancestor = ancestor;
         this.objectsBefore = objectsBefore;
+        this.boundaryReason = checked.boundaryReason();
+        this.boundary = boundaryReason != null ? this : requireNonNull(ancestor).boundary;
+        boundary.objectsInBoundary++;
+    }
+
+    boolean isFolder() {
+        return entry.type() != ObjectType.FILE && entry.type() != ObjectType.SHARE;
     }
 
     PathKey key() {
@@ -100,8 +117,17 @@ final class WalkNode {
         joined.put(kind, finding);
     }
 
-    /** Outputs the findings that start here. Call it when everything below this object has been walked. */
-    void leave(long objectsSoFar, Consumer<Finding> output) {
+    /** Outputs the findings and the boundary that start here. Call it when everything below this object has been walked. */
+    void leave(long objectsSoFar, Consumer<Finding> output, Consumer<Boundary> boundaries) {
+        if (boundaryReason != null) {
+            boundaries.accept(new Boundary(
+                    entry.key(),
+                    entry.path(),
+                    entry.type().label(),
+                    origins.dacl().acl().isProtected(),
+                    boundaryReason,
+                    objectsInBoundary));
+        }
         if (startedHere != null) {
             startedHere.forEach((kind, finding) -> {
                 long objects = finding.countsSubtree ? objectsSoFar - objectsBefore : finding.objects;

@@ -2,22 +2,23 @@ package dev.aceledger.finding;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.finding.acl.ServerPrincipals;
-import dev.aceledger.query.Subtree;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.query.change.ObjectPair;
-import dev.aceledger.query.change.SourceState;
 import dev.aceledger.query.change.WhatIfQuery;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.descriptor.DescriptorReader;
 import dev.aceledger.store.finding.Finding;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.Scope;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The findings that a what-if would open or close. Pass it to {@link WhatIfQuery#forEach} as the observer. */
 public final class WhatIfFindings implements WhatIfQuery.Observer {
@@ -30,26 +31,26 @@ public final class WhatIfFindings implements WhatIfQuery.Observer {
 
     private record Identity(PathKey key, Finding.Kind kind) {}
 
-    private final Database database;
-    private final AssessmentContext assessment;
+    private final Function<Scan, ScanRules> rules;
     private final WhatIfQuery query;
     private final Consumer<Change> action;
 
-    public WhatIfFindings(Database database, WhatIfQuery query, Consumer<Change> action) {
-        this.assessment = new AssessmentContext(database, query.directories());
-        this.database = database;
+    public WhatIfFindings(StoredInventory inventory, WhatIfQuery query, Consumer<Change> action) {
+        this(new AssessmentContext(inventory)::rulesOf, query, action);
+    }
+
+    public WhatIfFindings(Function<Scan, ScanRules> rules, WhatIfQuery query, Consumer<Change> action) {
+        this.rules = rules;
         this.query = query;
         this.action = action;
     }
 
     @Override
-    public WhatIfQuery.ObservedWalk begin(SourceState before, SourceState after, Subtree subtree) {
-        if (subtree.key() == null && before.shares().size() > 1) {
-            compare(
-                    findingsOfShares(before),
-                    findingsOfShares(after),
-                    before.snapshot().source(),
-                    action);
+    public WhatIfQuery.ObservedWalk begin(Scan before, Scan after, Subtree subtree) {
+        SingletonSupplier<ScanRules> earlier = SingletonSupplier.of(() -> rules.apply(before));
+        SingletonSupplier<ScanRules> later = SingletonSupplier.of(() -> rules.apply(after));
+        if (subtree.key() == null && before.shares().all().size() > 1) {
+            compare(findingsOfShares(earlier.obtain()), findingsOfShares(later.obtain()), before.source(), action);
         }
         return new WhatIfQuery.ObservedWalk() {
             private final Set<PathKey> foldersAbove = new HashSet<>();
@@ -59,7 +60,7 @@ public final class WhatIfFindings implements WhatIfQuery.Observer {
             @Override
             public void accept(ObjectPair object) {
                 if (walks == null) {
-                    walks = new WalkPair(before, after, this::found);
+                    walks = new WalkPair(earlier.obtain(), later.obtain(), this::found);
                 }
                 if (!object.isInScope()) {
                     foldersAbove.add(object.after().key());
@@ -74,12 +75,12 @@ public final class WhatIfFindings implements WhatIfQuery.Observer {
                     walks.finish();
                 }
                 for (PathKey folder : undecided) {
-                    WalkPair again = new WalkPair(before, after, change -> {
+                    WalkPair again = new WalkPair(earlier.obtain(), later.obtain(), change -> {
                         if (change.finding().key().equals(folder)) {
                             action.accept(change);
                         }
                     });
-                    query.forEachObject(before.snapshot(), folder, again::accept);
+                    query.forEachObject(before, new Scope().addFolder(folder), again::accept);
                     again.finish();
                 }
             }
@@ -94,15 +95,9 @@ public final class WhatIfFindings implements WhatIfQuery.Observer {
         };
     }
 
-    private Map<Identity, Finding> findingsOfShares(SourceState state) {
+    private static Map<Identity, Finding> findingsOfShares(ScanRules state) {
         Map<Identity, Finding> found = new LinkedHashMap<>();
-        ScanAssessment.findingsAmong(
-                        database,
-                        state.snapshot(),
-                        state.shares(),
-                        state.context().descriptors(),
-                        new ServerPrincipals(state.directory(), state.snapshot()))
-                .forEach(finding -> found.put(new Identity(finding.key(), finding.kind()), finding));
+        state.findingsAmongShares().forEach(finding -> found.put(new Identity(finding.key(), finding.kind()), finding));
         return found;
     }
 
@@ -120,7 +115,7 @@ public final class WhatIfFindings implements WhatIfQuery.Observer {
     }
 
     /** Walks both states in step. Both leave a folder at the same object, so their findings can be matched as they come. */
-    private final class WalkPair {
+    private static final class WalkPair {
         private final Map<Identity, Finding> earlier = new LinkedHashMap<>();
         private final Map<Identity, Finding> later = new LinkedHashMap<>();
         private final FindingWalk earlierWalk;
@@ -128,23 +123,17 @@ public final class WhatIfFindings implements WhatIfQuery.Observer {
         private final String source;
         private final Consumer<Change> output;
 
-        WalkPair(SourceState before, SourceState after, Consumer<Change> output) {
-            ServerPrincipals principals = new ServerPrincipals(before.directory(), before.snapshot());
-            this.earlierWalk = walkOf(before, principals, earlier);
-            this.laterWalk = walkOf(
-                    after,
-                    after.directory().equals(before.directory())
-                            ? principals
-                            : new ServerPrincipals(after.directory(), after.snapshot()),
-                    later);
-            this.source = before.snapshot().source();
+        WalkPair(ScanRules before, ScanRules after, Consumer<Change> output) {
+            this.earlierWalk = walkOf(before, earlier);
+            this.laterWalk = walkOf(after, later);
+            this.source = before.scan().source();
             this.output = output;
         }
 
         /** The folders above are counted too, so that a finding which holds for such a folder itself is on both sides. */
         void accept(ObjectPair object) {
-            earlierWalk.accept(requireNonNull(object.before()));
-            laterWalk.accept(object.after());
+            earlierWalk.accept(requireNonNull(object.before()), true);
+            laterWalk.accept(object.after(), true);
             compare(earlier, later, source, output);
         }
 
@@ -154,10 +143,9 @@ public final class WhatIfFindings implements WhatIfQuery.Observer {
             compare(earlier, later, source, output);
         }
 
-        private FindingWalk walkOf(SourceState state, ServerPrincipals principals, Map<Identity, Finding> found) {
-            DescriptorReader descriptors = state.context().descriptors();
-            ShareLimits limits = new ShareLimits(state.shares(), descriptors, principals);
-            return assessment.walkOf(state.snapshot(), descriptors, principals, unlimited -> {
+        private static FindingWalk walkOf(ScanRules state, Map<Identity, Finding> found) {
+            ShareLimits limits = new ShareLimits(state.principals());
+            return new FindingWalk(state, unlimited -> {
                 Finding finding = limits.applyTo(unlimited);
                 found.put(new Identity(finding.key(), finding.kind()), finding);
             });

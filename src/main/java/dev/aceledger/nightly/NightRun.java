@@ -2,8 +2,8 @@ package dev.aceledger.nightly;
 
 import dev.aceledger.config.Config;
 import dev.aceledger.config.NightKeys;
-import dev.aceledger.finding.CurrentFindings;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.inventory.CurrentFindings;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.job.BatchJobRunner;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.aceledger.config.Config;
 import dev.aceledger.finding.FindingUpdater;
 import dev.aceledger.job.StepCounts;
-import dev.aceledger.query.ReportScope;
+import dev.aceledger.query.request.ReportScope;
 import dev.aceledger.report.ReportFile;
 import dev.aceledger.report.ReportWriter;
 import dev.aceledger.store.finding.Severity;

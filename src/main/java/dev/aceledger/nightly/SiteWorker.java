@@ -3,7 +3,7 @@ package dev.aceledger.nightly;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.config.Config;
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.job.BatchJobRunner;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;

@@ -12,15 +12,15 @@ import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.descriptor.SidContext;
-import dev.aceledger.format.record.ExportGap;
-import dev.aceledger.query.Reason.Layer;
-import dev.aceledger.store.directory.Directory;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.directory.PrincipalNames;
-import dev.aceledger.store.directory.ServerTokens;
-import dev.aceledger.store.scan.ServedFolder;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.EffectiveRules;
+import dev.aceledger.evaluation.Layer;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.evaluation.ShareChoice;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,17 +35,15 @@ public final class AccessExplainer {
             " denied SYNCHRONIZE, so Explorer and most Windows programs cannot open this. Other SMB clients can.";
     private static final Right SYNCHRONIZE = new Right("synchronize", Ace.SYNCHRONIZE, false);
 
-    private final QueryContext context;
-    private final Snapshot snapshot;
+    private final Scan scan;
 
-    public AccessExplainer(QueryContext context, Snapshot snapshot) {
-        this.context = context;
-        this.snapshot = snapshot;
+    public AccessExplainer(Scan scan) {
+        this.scan = scan;
     }
 
     /** Such as "ACE 0, Deny CORP\Contractors, inherited from D:\Finance". */
     public Reason reasonOf(Layer layer, TreeEntry object, AccessRule rule) {
-        SecurityDescriptor descriptor = context.descriptorOf(object);
+        SecurityDescriptor descriptor = scan.descriptorOf(object);
         String where =
                 switch (layer) {
                     case OBJECT -> "";
@@ -77,10 +75,10 @@ public final class AccessExplainer {
         TreeEntry at = object;
         Ace inherited = ace;
         while (inherited.isInherited()) {
-            TreeEntry parent = context.objects().parentOf(snapshot, at).orElse(null);
+            TreeEntry parent = scan.tree().parentOf(at).orElse(null);
             Ace source = parent == null
                     ? null
-                    : Inheritance.sourceOf(context.descriptorOf(parent).dacl(), inherited)
+                    : Inheritance.sourceOf(scan.descriptorOf(parent).dacl(), inherited)
                             .orElse(null);
             if (parent == null || source == null) {
                 return at.equals(object) ? "inherited" : "inherited through " + at.path();
@@ -93,22 +91,22 @@ public final class AccessExplainer {
 
     /** Such as "alice → Temps → Contractors"; empty where the principal is the trustee. */
     public String chainOf(Sid principal, Sid trustee) {
-        ServerTokens server = context.tokensOn(snapshot);
+        ServerTokens server = scan.tokens();
         // A domain local group may not even count for itself.
         String ownDoubt = principal.equals(trustee) ? server.doubtAbout(server.tokenOf(principal), trustee) : null;
         return ownDoubt != null ? "possibly: " + ownDoubt : inWords(principal, server.chain(principal, trustee));
     }
 
     /** A deny applies even to a group that UAC withholds, so that chain is given without a doubt. */
-    String chainOf(LogonToken token, Sid trustee, Decision.Verdict verdict) {
+    public String chainOf(LogonToken token, Sid trustee, Decision.Verdict verdict) {
         Sid principal = token.principal();
         return verdict == Decision.Verdict.DENIED && token.certaintyOf(trustee) == LogonToken.Certainty.FILTERED
-                ? linksInWords(principal, context.tokensOn(snapshot).chain(principal, trustee))
+                ? linksInWords(principal, scan.tokens().chain(principal, trustee))
                 : chainOf(principal, trustee);
     }
 
     public String inWords(Sid principal, List<Membership> chain) {
-        ServerTokens server = context.tokensOn(snapshot);
+        ServerTokens server = scan.tokens();
         String doubt = chain.isEmpty()
                 ? null
                 : server.doubtAbout(
@@ -131,56 +129,55 @@ public final class AccessExplainer {
     }
 
     /** The assumptions behind an answer about this object, and what the answer leaves out. */
-    public List<String> notesOn(ResolvedPath target) {
+    public List<String> notesOn(Place target) {
         List<String> notes = new ArrayList<>(target.notes());
         notes.add(shareNote(target));
-        Directory directory = context.directoryOf(snapshot);
+        Directory directory = scan.directory();
         if (directory.isEmpty()) {
             notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
         }
-        SecurityDescriptor descriptor = context.descriptorOf(target.entry());
+        SecurityDescriptor descriptor = scan.descriptorOf(target.entry());
         Set<Sid> named = new TreeSet<>(AccessCheck.namedTrustees(descriptor));
         if (target.share() != null) {
-            named.addAll(AccessCheck.namedTrustees(
-                    context.descriptorOf(target.share().shareEntry())));
+            named.addAll(
+                    AccessCheck.namedTrustees(scan.descriptorOf(target.share().shareEntry())));
         }
-        Set<Sid> ownBuiltins = directory.loadedBuiltinGroups(snapshot.sourceId());
+        Set<Sid> ownBuiltins = directory.loadedBuiltinGroups(scan.snapshot().sourceId());
         if (Stream.of(Sid.USERS, Sid.ADMINISTRATORS)
                 .anyMatch(sid -> named.contains(sid) && !ownBuiltins.contains(sid))) {
             notes.add("This server's local groups are not loaded, so Windows' defaults are assumed: Users holds"
                     + " Authenticated Users and Domain Users, and Administrators holds Domain Admins.");
         }
-        SidContext context = directory.aliasContextFor(snapshot.sourceId(), snapshot.domain());
+
         named.stream()
-                .filter(sid -> sid.resolve(context).isEmpty())
+                .filter(sid -> sid.resolve(scan.aliases()).isEmpty())
                 .forEach(alias -> notes.add(
                         alias.isName()
                                 ? "The name " + nameOf(alias)
                                         + " matches no loaded account, or several. Whoever it stands for may have more access than is shown, and a deny for it may apply to anyone."
                                 : "The SID of " + nameOf(alias) + " (" + alias
                                         + ") is not known, so its ACEs match no account."));
-        this.context.gapsOf(snapshot).stream()
-                .filter(ExportGap::changesAccess)
-                .forEach(gap -> notes.add(gap.sentence()));
+        notes.addAll(scan.coverage().assumptions());
         if (descriptor.owner() == null) {
             notes.add("The export names no owner, so the owner's rights are left out.");
         }
         return notes;
     }
 
-    private String shareNote(ResolvedPath target) {
+    private String shareNote(Place target) {
         if (target.entry().type() == ObjectType.SHARE) {
             return "This is the share's DACL alone: the folder that it serves is not loaded.";
         }
         if (target.share() != null) {
-            if (context.descriptorOf(target.share().shareEntry()).dacl().state() == Acl.State.ABSENT) {
+            if (scan.descriptorOf(target.share().shareEntry()).dacl().state() == Acl.State.ABSENT) {
                 return "The DACL of the share " + target.share().shareEntry().path()
                         + " is not known, so nothing is certain through it.";
             }
             return "Through the share " + target.share().shareEntry().path() + ": both its DACL and NTFS count.";
         }
-        String shares = context.shareIndexOf(snapshot).leadingTo(target.entry()).stream()
-                .map(share -> share.uncPathOf(target.entry().path()))
+        String shares = target.ways(ShareChoice.EVERY).stream()
+                .filter(way -> way.share() != null)
+                .map(Place::askedPath)
                 .collect(Collectors.joining(", "));
         return shares.isEmpty()
                 ? "This is NTFS alone: no share is known for this path, and one may allow less."
@@ -204,23 +201,12 @@ public final class AccessExplainer {
     }
 
     private String nameOf(Sid sid) {
-        return context.nameOf(snapshot, sid);
-    }
-
-    /** The same object through each other share that leads to it. None where the question is about NTFS alone. */
-    List<ResolvedPath> otherWaysTo(ResolvedPath target) {
-        ServedFolder used = target.share();
-        return used == null
-                ? List.of()
-                : context.shareIndexOf(snapshot).leadingTo(target.entry()).stream()
-                        .filter(share -> !share.shareEntry().equals(used.shareEntry()))
-                        .map(target::through)
-                        .toList();
+        return scan.nameOf(sid);
     }
 
     /** Windows programs ask for SYNCHRONIZE with every open, so a deny of it stops them whatever else is granted. */
-    boolean isSynchronizeDenied(ResolvedPath target, LogonToken token) {
-        EffectiveRules rules = EffectiveRules.of(context, SYNCHRONIZE, target, null);
+    static boolean isSynchronizeDenied(Place target, LogonToken token) {
+        EffectiveRules rules = target.rulesFor(SYNCHRONIZE);
         return token.check(rules.own()).decision(SYNCHRONIZE.mask()).verdict() == Decision.Verdict.DENIED;
     }
 }

@@ -4,14 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.store.scan.Difference;
 import dev.aceledger.support.Cursor;
-import dev.aceledger.tree.AncestorStack;
+import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.TreeEntry;
+import dev.aceledger.tree.TreeWalk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Groups differences, so that a change that a whole subtree shares is reported once, at its top. */
 public final class ChangeGrouper {
@@ -45,7 +46,7 @@ public final class ChangeGrouper {
 
     /** Calls back for each group once its subtree is counted, or else for every object. */
     public void forEach(Cursor<Difference> differences, boolean isGrouped, Consumer<ObjectChange> action) {
-        AncestorStack<Ancestor> ancestors = new AncestorStack<>(ancestor -> {
+        TreeWalk<Ancestor> walk = new TreeWalk<>(ancestor -> {
             if (ancestor.group().difference.equals(ancestor.difference())) {
                 action.accept(describe(ancestor.group()));
             }
@@ -54,19 +55,21 @@ public final class ChangeGrouper {
             if (descriptors.isSameOnServer(difference)) {
                 return;
             }
-            if (!isGrouped) {
+            if (isGrouped) {
+                walk.visit(difference.entry(), true, (visit, above) -> counted(difference, above));
+            } else {
                 action.accept(describe(new ChangeGroup(difference)));
-                return;
             }
-            Ancestor above = ancestors.moveTo(difference.entry().key());
-            ChangeGroup group = new ChangeGroup(difference);
-            if (above != null && follows(difference, above.difference())) {
-                group = above.group();
-                group.objects++;
-            }
-            ancestors.enter(difference.entry().key(), new Ancestor(difference, group));
         });
-        ancestors.finish();
+        walk.finish();
+    }
+
+    private Ancestor counted(Difference difference, @Nullable Ancestor above) {
+        if (above == null || !follows(difference, above.difference())) {
+            return new Ancestor(difference, new ChangeGroup(difference));
+        }
+        above.group().objects++;
+        return new Ancestor(difference, above.group());
     }
 
     private boolean follows(Difference below, Difference above) {

@@ -1,7 +1,5 @@
 package dev.aceledger.query;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.aceledger.access.AccessResult;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Decision;
@@ -10,16 +8,19 @@ import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Rights;
-import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.Reason.Layer;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.EffectiveRules;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Layer;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.query.request.CheckRequest;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,12 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether one principal holds one right on one object, and what decided each bit. */
 public final class CheckQuery {
-    public record Result(
-            ResolvedPath target,
-            Principal principal,
-            EffectiveRules.Answer answer,
-            List<Step> steps,
-            List<String> notes) {}
+
+    public record CheckResult(
+            Place target, Principal principal, Right right, Answer answer, List<Step> steps, List<String> notes) {}
 
     /**
      * The bits that one rule decided in one way.
@@ -50,86 +48,83 @@ public final class CheckQuery {
 
     private CheckQuery() {}
 
-    public static Result run(QueryContext context, String principalName, Right right, String path) {
-        ResolvedPath target = new PathResolver(context).findForAccess(path);
-        Snapshot snapshot = target.snapshot();
-        Sid sid = PrincipalResolver.find(context, snapshot, principalName);
-        LogonToken token = context.tokensOn(snapshot).tokenOf(sid);
-        TreeEntry parent = context.objects().parentOf(snapshot, target.entry()).orElse(null);
-        Principal principal = context.directoryOf(snapshot).describe(sid);
-        if (!context.tokensOn(snapshot).canLogOn(sid)) {
+    public static CheckResult run(Inventory inventory, CheckRequest request) {
+        Place target = new PathResolver(inventory.estate(request.scans())).findForAccess(request.path());
+        Scan scan = target.scan();
+        Right right = request.right();
+        Principal principal = scan.principalNamed(request.principal());
+        if (!scan.tokens().canLogOn(principal.sid())) {
             String reason = principal.name() + " is local to another server, and cannot log on to this one";
             Step step = new Step(
                     Layer.OBJECT,
                     Verdict.DENIED,
                     right.mask(),
                     namesOf(right.mask(), target.entry().type()),
-                    new Reason(Layer.OBJECT, null, sid, reason),
+                    new Reason(Layer.OBJECT, null, principal.sid(), reason),
                     "");
-            return new Result(target, principal, EffectiveRules.Answer.NO, List.of(step), List.of());
+            return new CheckResult(target, principal, right, Answer.NO, List.of(step), List.of());
         }
-        EffectiveRules rules = EffectiveRules.of(context, right, target, parent);
-        AccessExplainer explainer = new AccessExplainer(context, snapshot);
 
-        List<Step> steps = stepsOf(Layer.OBJECT, target.entry(), rules.own(), right.mask(), token, explainer);
-        List<String> notes = new ArrayList<>(explainer.notesOn(target));
-        context.rejectedIn(snapshot).noteOn(target.entry(), false).ifPresent(notes::add);
-        Stream.concat(rules.own().stream(), Stream.ofNullable(rules.share()).flatMap(List::stream))
-                .map(AccessRule::trustee)
-                .distinct()
-                .filter(trustee -> context.tokensOn(snapshot).isInGroupOfOtherDomain(sid, trustee))
-                .forEach(
-                        group -> notes.add(
-                                0,
-                                context.nameOf(snapshot, group)
-                                        + " is a domain local group of another domain than this server's, so its ACEs do not count here."));
+        LogonToken token = scan.tokens().tokenOf(principal.sid());
+        EffectiveRules rules = target.rulesFor(right);
+        Answer answer = rules.answerFor(token);
+        List<String> notes = notesOn(principal, token, target, rules);
+        notes.addAll(new AccessExplainer(scan).notesOn(target));
+        notes.addAll(scan.coverage().notesOn(target.entry(), false));
+
+        List<Step> steps = new ArrayList<>(stepsOf(Layer.OBJECT, target, rules, right.mask(), token));
         int parentBits = EffectiveRules.parentBitsOf(
                 right.mask() & ~token.check(rules.own()).accessMask());
-        if (parentBits != 0 && parent != null) {
-            steps.addAll(stepsOf(Layer.PARENT, parent, rules.parent(), parentBits, token, explainer));
-        } else if (parentBits != 0) {
+        if (parentBits != 0 && target.parent() == null) {
             notes.add("The parent folder is not loaded, and it could also allow "
                     + ((parentBits & Ace.FILE_DELETE) != 0 ? "deleting this." : "reading this object's attributes."));
         }
-        if (target.share() != null) {
-            TreeEntry share = target.share().shareEntry();
-            steps.addAll(stepsOf(Layer.SHARE, share, requireNonNull(rules.share()), right.mask(), token, explainer));
-        }
-
-        EffectiveRules.Answer answer = rules.answerFor(token);
-        for (ResolvedPath other : explainer.otherWaysTo(target)) {
-            EffectiveRules.Answer there =
-                    EffectiveRules.of(context, right, other, parent).answerFor(token);
-            if (there.compareTo(answer) > 0) {
-                notes.add(
-                        0,
-                        "Another share allows more: as " + other.askedPath() + ", the answer is "
-                                + there.name().toLowerCase(Locale.ROOT) + ".");
-            }
-        }
-        if (answer != EffectiveRules.Answer.NO && explainer.isSynchronizeDenied(target, token)) {
-            notes.add(0, principal.name() + " is" + AccessExplainer.SYNCHRONIZE_DENIED);
-        }
-        if (answer == EffectiveRules.Answer.NO
-                && rules.isGrantableBy(token, EffectiveRules.of(context, Right.CHANGE_PERMISSIONS, target, null))) {
-            notes.add(0, principal.name() + " may change the permissions, and so could grant it to themselves.");
-        }
-        if (principal.isDisabled()) {
-            notes.add(0, principal.name() + " is disabled, and cannot log on until it is enabled.");
-        } else if (!principal.isAccount() && !context.directoryOf(snapshot).isAccount(sid)) {
-            notes.add(0, "This is the answer for a member of just " + principal.name() + ".");
-        }
-        return new Result(target, principal, answer, steps, notes);
+        steps.addAll(stepsOf(Layer.PARENT, target, rules, parentBits, token));
+        steps.addAll(stepsOf(Layer.SHARE, target, rules, right.mask(), token));
+        return new CheckResult(target, principal, right, answer, steps, notes);
     }
 
-    private static List<Step> stepsOf(
-            Layer layer,
-            TreeEntry holder,
-            List<AccessRule> rules,
-            int mask,
-            LogonToken token,
-            AccessExplainer explainer) {
-        AccessResult result = token.check(rules);
+    /** What the answer does not say of this principal. */
+    private static List<String> notesOn(Principal principal, LogonToken token, Place target, EffectiveRules rules) {
+        Scan scan = target.scan();
+        Answer answer = rules.answerFor(token);
+        List<String> notes = new ArrayList<>();
+        if (principal.isDisabled()) {
+            notes.add(principal.name() + " is disabled, and cannot log on until it is enabled.");
+        } else if (!principal.isAccount() && !scan.directory().isAccount(principal.sid())) {
+            notes.add("This is the answer for a member of just " + principal.name() + ".");
+        }
+        if (answer == Answer.NO && rules.isGrantableBy(token, target.rulesFor(Right.CHANGE_PERMISSIONS))) {
+            notes.add(principal.name() + " may change the permissions, and so could grant it to themselves.");
+        }
+        if (answer != Answer.NO && AccessExplainer.isSynchronizeDenied(target, token)) {
+            notes.add(principal.name() + " is" + AccessExplainer.SYNCHRONIZE_DENIED);
+        }
+        for (Place other : target.otherWays()) {
+            Answer there = other.answerFor(token, rules.right());
+            if (there.compareTo(answer) > 0) {
+                notes.add("Another share allows more: as " + other.askedPath() + ", the answer is " + there.label()
+                        + ".");
+            }
+        }
+        Stream.concat(rules.own().stream(), rules.of(Layer.SHARE).stream())
+                .map(AccessRule::trustee)
+                .distinct()
+                .filter(trustee -> scan.tokens().isInGroupOfOtherDomain(principal.sid(), trustee))
+                .forEach(
+                        group -> notes.add(
+                                scan.nameOf(group)
+                                        + " is a domain local group of another domain than this server's, so its ACEs do not count here."));
+        return notes;
+    }
+
+    private static List<Step> stepsOf(Layer layer, Place target, EffectiveRules rules, int mask, LogonToken token) {
+        TreeEntry holder = target.holderOf(layer);
+        if (holder == null) {
+            return List.of();
+        }
+        AccessExplainer explainer = new AccessExplainer(target.scan());
+        AccessResult result = token.check(rules.of(layer));
         Map<Decision, Integer> bitsByDecision = new LinkedHashMap<>();
         for (int rest = mask; rest != 0; rest &= rest - 1) {
             Decision decision = result.decision(Integer.lowestOneBit(rest));

@@ -1,5 +1,6 @@
 package dev.aceledger.query;
 
+import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.FindingReader;
@@ -39,18 +40,6 @@ public final class FindingQuery {
         public static Identity of(int sourceId, Finding finding) {
             Finding.Kind kind = finding.kind();
             return new Identity(sourceId, finding.key(), kind.rule(), kind.sid(), kind.policy());
-        }
-    }
-
-    /** No rules stands for every rule, and no statuses for new and open. */
-    public record Filter(Severity minSeverity, Set<String> rules, Set<StoredFinding.Status> statuses)
-            implements Predicate<StoredFinding> {
-        @Override
-        public boolean test(StoredFinding stored) {
-            return stored.severity().isAtLeast(minSeverity)
-                    && (rules.isEmpty()
-                            || rules.contains(stored.finding().kind().rule()))
-                    && (statuses.isEmpty() ? stored.isCurrent() : statuses.contains(stored.status()));
         }
     }
 
@@ -104,7 +93,7 @@ public final class FindingQuery {
     public boolean startsWithin(StoredFinding stored) {
         return subtrees.stream()
                 .anyMatch(subtree -> subtree.snapshot().sourceId() == stored.sourceId()
-                        && (subtree.key() == null || stored.finding().key().isAtOrBelow(subtree.key())));
+                        && subtree.contains(stored.finding().key()));
     }
 
     private void forEach(List<Severity> severities, Consumer<StoredFinding> action) {

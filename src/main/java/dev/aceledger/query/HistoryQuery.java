@@ -1,11 +1,11 @@
 package dev.aceledger.query;
 
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.scan.Difference;
-import dev.aceledger.store.scan.ObjectReader;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.store.scan.StoredInventory;
+import dev.aceledger.tree.Difference;
+import dev.aceledger.tree.ScanTree;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -25,17 +25,16 @@ public final class HistoryQuery {
     private HistoryQuery() {}
 
     /** The newest first. */
-    public static List<Event> run(Database database, QueryContext context, ResolvedPath target) {
+    public static List<Event> run(StoredInventory inventory, Place target) {
         Deque<Event> events = new ArrayDeque<>();
         Snapshot earlierScan = null;
         TreeEntry earlier = null;
-        for (Snapshot scan :
-                new SnapshotReader(database).historyOf(target.snapshot().source())) {
-            TreeEntry later = stateIn(scan, target.entry(), context.objects());
+        for (Snapshot scan : inventory.historyOf(target.snapshot().sourceId())) {
+            TreeEntry later = stateIn(inventory.treeOf(scan), target.entry());
             if (earlierScan == null && later != null) {
                 events.push(new Event(scan, "first seen", List.of()));
             } else if (earlierScan != null && idOf(earlier) != idOf(later)) {
-                new DiffQuery(database, scan.source(), earlierScan.scanId(), scan.scanId())
+                new DiffQuery(inventory, new ScanPair(earlierScan, scan))
                         .describe(
                                 new Difference(earlier, later, true),
                                 change -> events.push(new Event(scan, change.change(), change.details())));
@@ -46,10 +45,10 @@ public final class HistoryQuery {
         return List.copyOf(events);
     }
 
-    private static @Nullable TreeEntry stateIn(Snapshot scan, TreeEntry object, ObjectReader objects) {
+    private static @Nullable TreeEntry stateIn(ScanTree tree, TreeEntry object) {
         Stream<TreeEntry> found = object.type() == ObjectType.DIRECTORY
-                ? objects.folderAt(scan, object.key()).stream()
-                : objects.find(scan, object.path()).stream();
+                ? tree.folderAt(object.key()).stream()
+                : tree.find(object.path()).stream();
         return found.filter(entry -> entry.type() == object.type()).findFirst().orElse(null);
     }
 

@@ -1,8 +1,10 @@
 package dev.aceledger.query;
 
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.tree.DfsLinks;
 import dev.aceledger.tree.HostNames;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.TreeEntry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +26,12 @@ final class PathRedirects {
         }
     }
 
-    private final QueryContext context;
-    private final Function<String, List<ResolvedPath>> lookup;
+    private final List<Scan> scans;
+    private final Function<String, List<TreeEntry>> lookup;
 
     /** @param lookup finds the objects at a path */
-    PathRedirects(QueryContext context, Function<String, List<ResolvedPath>> lookup) {
-        this.context = context;
+    PathRedirects(List<Scan> scans, Function<String, List<TreeEntry>> lookup) {
+        this.scans = scans;
         this.lookup = lookup;
     }
 
@@ -46,9 +48,9 @@ final class PathRedirects {
         int shareEnd = path.startsWith("\\\\") && links < MAX_LINKS ? path.indexOf('\\', 2) : -1;
         for (int end = path.length(); shareEnd > 0 && end > shareEnd; end = path.lastIndexOf('\\', end - 1)) {
             String link = path.substring(0, end);
-            List<ResolvedPath> objects = lookup.apply(link);
+            List<TreeEntry> objects = lookup.apply(link);
             List<String> targets = objects.stream()
-                    .flatMap(object -> DfsLinks.targetsOf(object.entry()).stream())
+                    .flatMap(object -> DfsLinks.targetsOf(object).stream())
                     .distinct()
                     .toList();
             String note = link + " is a DFS link to " + String.join(" and ", targets) + ".";
@@ -71,17 +73,14 @@ final class PathRedirects {
         String host = HostNames.hostOf(path);
         PathKey hostKey = PathKey.of("\\\\" + host, false);
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        context.servedFolders().forEach(folder -> names.add(HostNames.hostOf(folder.uncRoot())));
-        if (names.contains(host)
-                || context.snapshots().stream()
-                        .anyMatch(snapshot -> context.objects().hasFolderAtOrBelow(snapshot, hostKey))) {
+        scans.stream()
+                .flatMap(scan -> scan.shares().all().stream())
+                .forEach(folder -> names.add(HostNames.hostOf(folder.uncRoot())));
+        if (names.contains(host) || scans.stream().anyMatch(scan -> scan.tree().hasFolderAtOrBelow(hostKey))) {
             return destination;
         }
         // A scan of one share has no share row.
-        context.snapshots()
-                .forEach(snapshot -> context.objects()
-                        .examplePaths(snapshot, 1)
-                        .forEach(example -> names.add(HostNames.hostOf(example))));
+        scans.forEach(scan -> scan.tree().examplePaths(1).forEach(example -> names.add(HostNames.hostOf(example))));
         names.removeIf(name -> !HostNames.areOneServer(name, host));
         if (names.size() != 1) {
             return destination;

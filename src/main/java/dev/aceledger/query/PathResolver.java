@@ -1,13 +1,17 @@
 package dev.aceledger.query;
 
 import dev.aceledger.descriptor.ObjectType;
+import dev.aceledger.directory.NearMatches;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.query.PathRedirects.Destination;
-import dev.aceledger.store.scan.ObjectReader;
-import dev.aceledger.store.scan.ServedFolder;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.share.ServedFolder;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.ScanTree;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,51 +29,64 @@ import org.jspecify.annotations.Nullable;
 public final class PathResolver {
     private static final int MAX_ANCESTORS_TRIED = 40;
 
-    private final QueryContext context;
-    private final ObjectReader objects;
+    /** An object at a path, whose parent is not looked up yet. */
+    private record Match(
+            Scan scan, TreeEntry entry, @Nullable ServedFolder share) {}
 
-    public PathResolver(QueryContext context) {
-        this.context = context;
-        this.objects = context.objects();
+    private final Estate estate;
+
+    public PathResolver(Estate estate) {
+        this.estate = estate;
     }
 
     /** Every object that the path could mean, in any source. There is at least one. */
-    List<ResolvedPath> findAll(String typed) {
+    List<TreeEntry> findAll(String typed) {
         return matchesByDestination(typed, destinationsOf(typed)).values().stream()
                 .flatMap(List::stream)
+                .map(Match::entry)
                 .toList();
     }
 
     /** The objects at a path, all of one source: one, or a share and the folder that it serves. */
-    public List<ResolvedPath> find(String typed) {
+    public List<Place> find(String typed) {
         List<Destination> destinations = destinationsOf(typed);
-        Map<Destination, List<ResolvedPath>> loaded = matchesByDestination(typed, destinations);
+        Map<Destination, List<Match>> loaded = matchesByDestination(typed, destinations);
         loaded.replaceAll((destination, found) -> ofOneSource(found, typed, destination.path()));
         if (loaded.values().stream().map(PathResolver::descriptorsOf).distinct().count() > 1) {
             throw new InvalidRequestException(
                     "'" + typed + "' leads through a DFS link to targets whose permissions differ; ask about one: "
                             + loaded.keySet().stream().map(Destination::path).collect(Collectors.joining(", ")));
         }
-        Map.Entry<Destination, List<ResolvedPath>> first =
-                loaded.entrySet().iterator().next();
+        Map.Entry<Destination, List<Match>> first = loaded.entrySet().iterator().next();
         List<String> notes = new ArrayList<>(first.getKey().notes());
         destinations.stream()
                 .filter(other -> !loaded.containsKey(other))
                 .forEach(other -> notes.add(
                         "The target " + other.path() + " is not in the inventory, and may allow more or less."));
-        return first.getValue().stream().map(found -> found.withNotes(notes)).toList();
+        return first.getValue().stream()
+                .map(found -> new Place(
+                        found.scan(),
+                        found.entry(),
+                        found.scan().tree().parentOf(found.entry()).orElse(null),
+                        found.share(),
+                        notes))
+                .toList();
     }
 
     /** A link and its target are seldom in the same source, so links are looked for in all. */
     private List<Destination> destinationsOf(String typed) {
-        PathResolver everywhere = new PathResolver(context.withEverySource());
-        return new PathRedirects(everywhere.context, path -> everywhere.matches(path, everywhere.objects::find))
+        PathResolver everywhere = new PathResolver(estate.withEverySource());
+        return new PathRedirects(
+                        estate.all(),
+                        path -> everywhere.matches(path, ScanTree::find).stream()
+                                .map(Match::entry)
+                                .toList())
                 .destinationsOf(ObjectPath.normalize(typed));
     }
 
     /** Only the destinations that are loaded. There is at least one. */
-    private Map<Destination, List<ResolvedPath>> matchesByDestination(String typed, List<Destination> destinations) {
-        Map<Destination, List<ResolvedPath>> loaded = new LinkedHashMap<>();
+    private Map<Destination, List<Match>> matchesByDestination(String typed, List<Destination> destinations) {
+        Map<Destination, List<Match>> loaded = new LinkedHashMap<>();
         destinations.forEach(destination -> loaded.put(destination, matches(destination.path())));
         loaded.values().removeIf(List::isEmpty);
         if (loaded.isEmpty()) {
@@ -79,7 +96,7 @@ public final class PathResolver {
     }
 
     /** The descriptors of the file or folder, and of the share that leads there. */
-    private static Set<Integer> descriptorsOf(List<ResolvedPath> found) {
+    private static Set<Integer> descriptorsOf(List<Match> found) {
         return found.stream()
                 .flatMap(each -> each.share() == null
                         ? Stream.of(each.entry())
@@ -88,12 +105,12 @@ public final class PathResolver {
                 .collect(Collectors.toSet());
     }
 
-    private static List<ResolvedPath> ofOneSource(List<ResolvedPath> found, String typed, String path) {
-        List<ResolvedPath> filesAndFolders =
+    private static List<Match> ofOneSource(List<Match> found, String typed, String path) {
+        List<Match> filesAndFolders =
                 found.stream().filter(resolved -> !isShare(resolved)).toList();
-        List<ResolvedPath> meanings = filesAndFolders.isEmpty() ? found : filesAndFolders;
+        List<Match> meanings = filesAndFolders.isEmpty() ? found : filesAndFolders;
         // Where two sources hold one folder under the names of two shares, the name that was typed decides.
-        List<ResolvedPath> asTyped = meanings.stream()
+        List<Match> asTyped = meanings.stream()
                 .filter(each -> PathKey.fold(each.entry().path()).equals(PathKey.fold(path)))
                 .toList();
         if (meanings.size() > 1 && asTyped.size() == 1) {
@@ -102,8 +119,7 @@ public final class PathResolver {
                     .toList();
         }
         if (meanings.size() > 1) {
-            boolean isOneSource =
-                    meanings.stream().map(ResolvedPath::snapshot).distinct().count() == 1;
+            boolean isOneSource = meanings.stream().map(Match::scan).distinct().count() == 1;
             boolean isOneSpelling = meanings.stream()
                             .map(each -> each.entry().path())
                             .distinct()
@@ -115,29 +131,36 @@ public final class PathResolver {
                             : isOneSpelling ? "add --source: " : "add --source, or spell it exactly: ")
                     + meanings.stream()
                             .map(resolved -> resolved.entry().path() + " in source "
-                                    + resolved.snapshot().source())
+                                    + resolved.scan().source())
                             .collect(Collectors.joining(", ")));
         }
         return found;
     }
 
     /** The file or folder at a path, or the share where its folder is not loaded. */
-    public ResolvedPath findForAccess(String typed) {
-        List<ResolvedPath> found = find(typed);
-        ResolvedPath resolved =
-                found.stream().filter(each -> !isShare(each)).findFirst().orElse(found.get(0));
-        if (!resolved.entry().type().isFileSystem() && !isShare(resolved)) {
-            throw new InvalidRequestException(resolved.entry().path() + " is of type "
-                    + resolved.entry().type().label()
+    public Place findOne(String typed) {
+        List<Place> found = find(typed);
+        return found.stream()
+                .filter(each -> each.entry().type() != ObjectType.SHARE)
+                .findFirst()
+                .orElse(found.get(0));
+    }
+
+    /** As {@link #findOne}, and refuses an object whose access cannot be worked out. */
+    public Place findForAccess(String typed) {
+        Place place = findOne(typed);
+        ObjectType type = place.entry().type();
+        if (!type.isFileSystem() && type != ObjectType.SHARE) {
+            throw new InvalidRequestException(place.entry().path() + " is of type " + type.label()
                     + ", and access is worked out only for files and folders: 'aceledger show' lists its ACEs");
         }
-        return resolved;
+        return place;
     }
 
     /** The subtrees at a path, whose top folder need not be in the export; without a path, each whole scan. */
     public List<Subtree> findSubtrees(@Nullable String typed) {
         if (typed == null) {
-            return context.snapshots().stream().map(Subtree::whole).toList();
+            return estate.scans().stream().map(Subtree::whole).toList();
         }
         List<Destination> destinations = destinationsOf(typed);
         List<Subtree> found = destinations.stream()
@@ -151,16 +174,17 @@ public final class PathResolver {
 
     private List<Subtree> subtreesAt(String path) {
         List<Subtree> found = new ArrayList<>();
-        for (ResolvedPath resolved : matches(path)) {
+        for (Match resolved : matches(path)) {
             if (!isShare(resolved)) {
-                found.add(new Subtree(resolved.snapshot(), resolved.entry().key(), resolved.entry(), resolved.share()));
+                found.add(new Subtree(resolved.scan(), resolved.entry().key(), resolved.entry(), resolved.share()));
             }
         }
         for (Candidate candidate : candidates(path)) {
-            if (found.stream().noneMatch(subtree -> subtree.snapshot().equals(candidate.snapshot()))) {
-                objects.keysOf(candidate.snapshot(), candidate.path()).stream()
-                        .filter(key -> objects.hasFolderAtOrBelow(candidate.snapshot(), key))
-                        .forEach(key -> found.add(new Subtree(candidate.snapshot(), key, null, candidate.share())));
+            if (found.stream().noneMatch(subtree -> subtree.scan().equals(candidate.scan()))) {
+                ScanTree tree = candidate.scan().tree();
+                tree.twins().keysOf(candidate.path()).stream()
+                        .filter(tree::hasFolderAtOrBelow)
+                        .forEach(key -> found.add(new Subtree(candidate.scan(), key, null, candidate.share())));
             }
         }
 
@@ -168,49 +192,57 @@ public final class PathResolver {
     }
 
     /** The keys that a path can have in a scan, as typed or through a share, and with or without regard to case. */
-    public Set<PathKey> keysOf(String typed, Snapshot snapshot) {
+    public Set<PathKey> keysOf(String typed, Scan scan) {
         return destinationsOf(typed).stream()
-                .flatMap(destination -> candidates(destination.path(), List.of(snapshot)).stream())
-                .flatMap(each -> Stream.concat(
-                        objects.keysOf(snapshot, each.path()).stream(), Stream.of(PathKey.of(each.path(), true))))
+                .flatMap(destination -> candidates(destination.path(), List.of(scan)).stream())
+                .flatMap(each -> scan.tree().keysOf(each.path()).stream())
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The files, folders and shares of one scan at a path, each through the share that the path names. */
+    public List<Place> placesAt(String typed, Scan scan) {
+        PathResolver within = new PathResolver(new Estate(estate.all(), List.of(scan)));
+        return destinationsOf(typed).stream()
+                .flatMap(destination -> within.matches(destination.path(), ScanTree::find).stream())
+                .map(found -> new Place(
+                        scan, found.entry(), scan.tree().parentOf(found.entry()).orElse(null), found.share()))
+                .toList();
     }
 
     /** A path that is worth looking up in a scan, and the share whose UNC name led to it. */
     private record Candidate(
-            Snapshot snapshot, String path, @Nullable ServedFolder share) {}
+            Scan scan, String path, @Nullable ServedFolder share) {}
 
     private List<Candidate> candidates(String path) {
-        return candidates(path, context.snapshots());
+        return candidates(path, estate.scans());
     }
 
     /** First the path as each share that it starts with translates it, then the path itself in each source. */
-    private List<Candidate> candidates(String path, List<Snapshot> snapshots) {
+    private static List<Candidate> candidates(String path, List<Scan> scans) {
         List<Candidate> candidates = new ArrayList<>();
-        for (Snapshot snapshot : path.startsWith("\\\\") ? snapshots : List.<Snapshot>of()) {
-            for (ServedFolder folder : context.sharesOf(snapshot)) {
+        for (Scan scan : path.startsWith("\\\\") ? scans : List.<Scan>of()) {
+            for (ServedFolder folder : scan.shares().all()) {
                 String local = folder.storedPathOf(path);
                 if (local != null) {
-                    candidates.add(new Candidate(snapshot, local, folder));
+                    candidates.add(new Candidate(scan, local, folder));
                 }
             }
         }
-        snapshots.forEach(snapshot -> candidates.add(new Candidate(snapshot, path, null)));
+        scans.forEach(scan -> candidates.add(new Candidate(scan, path, null)));
         return candidates;
     }
 
-    private List<ResolvedPath> matches(String path) {
-        List<ResolvedPath> found = matches(path, objects::find);
-        return found.isEmpty() ? matches(path, objects::findCaseSensitive) : found;
+    private List<Match> matches(String path) {
+        List<Match> found = matches(path, ScanTree::find);
+        return found.isEmpty() ? matches(path, ScanTree::findCaseSensitive) : found;
     }
 
-    private List<ResolvedPath> matches(String path, BiFunction<Snapshot, String, List<TreeEntry>> lookup) {
-        Map<List<Object>, ResolvedPath> found = new LinkedHashMap<>();
+    private List<Match> matches(String path, BiFunction<ScanTree, String, List<TreeEntry>> lookup) {
+        Map<List<Object>, Match> found = new LinkedHashMap<>();
         for (Candidate candidate : candidates(path)) {
-            for (TreeEntry entry : lookup.apply(candidate.snapshot(), candidate.path())) {
+            for (TreeEntry entry : lookup.apply(candidate.scan().tree(), candidate.path())) {
                 found.putIfAbsent(
-                        List.of(candidate.snapshot(), entry.key()),
-                        new ResolvedPath(candidate.snapshot(), entry, candidate.share()));
+                        List.of(candidate.scan(), entry.key()), new Match(candidate.scan(), entry, candidate.share()));
             }
         }
         return List.copyOf(found.values());
@@ -223,8 +255,7 @@ public final class PathResolver {
                         ? ": " + String.join(" ", destination.notes()).replaceFirst("\\.$", "")
                         : "");
         for (Candidate candidate : candidates(path)) {
-            Optional<String> rejection =
-                    context.rejectedIn(candidate.snapshot()).atOrAbove(candidate.path());
+            Optional<String> rejection = candidate.scan().coverage().rejectionAtOrAbove(candidate.path());
             if (rejection.isPresent()) {
                 return new InvalidRequestException(start + ". " + rejection.get());
             }
@@ -236,15 +267,13 @@ public final class PathResolver {
             NearMatches near = new NearMatches(nameOf(missing));
             List<String> children = new ArrayList<>();
             for (Candidate candidate : candidates(ObjectPath.normalize(folder))) {
-                objects.forEachChild(
-                        candidate.snapshot(),
-                        objects.keysOf(candidate.snapshot(), candidate.path()).get(0),
-                        child -> {
-                            near.consider(child.path(), nameOf(child.path()));
-                            if (children.size() < 3) {
-                                children.add(child.path());
-                            }
-                        });
+                ScanTree tree = candidate.scan().tree();
+                tree.forEachChild(tree.keysOf(candidate.path()).get(0), child -> {
+                    near.consider(child.path(), nameOf(child.path()));
+                    if (children.size() < 3) {
+                        children.add(child.path());
+                    }
+                });
             }
             if (!children.isEmpty()) {
                 return new InvalidRequestException(
@@ -253,8 +282,8 @@ public final class PathResolver {
             missing = folder;
         }
         return new InvalidRequestException(start + ". Its paths look like: "
-                + context.snapshots().stream()
-                        .flatMap(snapshot -> objects.examplePaths(snapshot, 2).stream())
+                + estate.scans().stream()
+                        .flatMap(scan -> scan.tree().examplePaths(2).stream())
                         .distinct()
                         .limit(6)
                         .collect(Collectors.joining(", "))
@@ -265,7 +294,7 @@ public final class PathResolver {
         return path.substring(path.lastIndexOf('\\') + 1);
     }
 
-    private static boolean isShare(ResolvedPath resolved) {
+    private static boolean isShare(Match resolved) {
         return resolved.entry().type() == ObjectType.SHARE;
     }
 }

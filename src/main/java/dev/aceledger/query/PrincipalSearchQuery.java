@@ -1,19 +1,22 @@
 package dev.aceledger.query;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryPrincipal;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.format.record.PrincipalDetails;
-import dev.aceledger.store.directory.Directory;
-import dev.aceledger.store.directory.DirectoryPrincipal;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.directory.PrincipalNames;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.Snapshot;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The principals and trustees whose name, display name, mail or logon name holds a text, or whose SID is that text. */
@@ -30,10 +33,11 @@ public final class PrincipalSearchQuery {
     private PrincipalSearchQuery() {}
 
     /** Exact names first, then names that start with the text. */
-    public static List<Match> run(QueryContext context, String text) {
+    public static List<Match> run(Estate estate, String text) {
         String wanted = PathKey.fold(text.strip());
-        Snapshot snapshot = Collections.max(context.snapshots(), Comparator.comparingInt(Snapshot::directoryLoad));
-        Directory directory = context.directoryOf(snapshot);
+        Scan scan = Collections.max(
+                estate.scans(), Comparator.comparingInt(each -> each.snapshot().directoryLoad()));
+        Directory directory = scan.directory();
         Predicate<@Nullable String> holdsText =
                 name -> name != null && PathKey.fold(name).contains(wanted);
         Map<Sid, PrincipalDetails> found = new HashMap<>();
@@ -46,20 +50,13 @@ public final class PrincipalSearchQuery {
                 found.put(listed.sid(), details);
             }
         }
-        for (PrincipalNames names :
-                List.of(PrincipalNames.wellKnown(), context.directories().namesOutsideDirectories())) {
-            names.names().stream()
-                    .filter(holdsText)
-                    .flatMap(name -> names.find(name).stream())
-                    .filter(sid ->
-                            !found.containsKey(sid) && context.directories().isTrustee(sid))
-                    .forEach(sid -> found.put(sid, PrincipalDetails.NONE));
-        }
-        PrincipalNames.asSid(text.strip())
-                .filter(sid -> directory.knows(sid) || context.directories().isTrustee(sid))
-                .ifPresent(sid -> found.putIfAbsent(sid, PrincipalDetails.NONE));
+        Stream.concat(
+                        scan.names().unlistedWith(holdsText::test),
+                        PrincipalNames.asSid(text.strip()).filter(scan.names()::isKnown).stream())
+                .forEach(sid -> found.putIfAbsent(sid, PrincipalDetails.NONE));
         return found.entrySet().stream()
-                .map(each -> ranked(new Match(snapshot, directory.describe(each.getKey()), each.getValue()), wanted))
+                .map(each ->
+                        ranked(new Match(scan.snapshot(), directory.describe(each.getKey()), each.getValue()), wanted))
                 .sorted(Comparator.comparingInt(Ranked::rank).thenComparing(Ranked::name))
                 .map(Ranked::match)
                 .toList();

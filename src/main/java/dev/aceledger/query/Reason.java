@@ -1,7 +1,7 @@
 package dev.aceledger.query;
 
 import dev.aceledger.descriptor.Sid;
-import java.util.Locale;
+import dev.aceledger.evaluation.Layer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,15 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param aceIndex null where no ACE did: for the owner's own rights, or a NULL or absent DACL
  * @param trustee whom the rule is for
  */
-public record Reason(Layer layer, @Nullable Integer aceIndex, Sid trustee, String text) {
-    /** Whose descriptor the rule is in. */
-    public enum Layer {
-        OBJECT,
-        PARENT,
-        SHARE;
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-}
+public record Reason(Layer layer, @Nullable Integer aceIndex, Sid trustee, String text) {}

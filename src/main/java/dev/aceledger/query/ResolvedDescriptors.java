@@ -2,10 +2,10 @@ package dev.aceledger.query;
 
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.format.record.ExportGap;
-import dev.aceledger.store.descriptor.DescriptorReader;
 import dev.aceledger.store.scan.ComparableDescriptors;
-import dev.aceledger.store.scan.Difference;
+import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.TreeEntry;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +15,7 @@ import java.util.Set;
  * the domain, or have come from a tool that tells less, and neither is a change on the server.
  */
 final class ResolvedDescriptors {
-    private final DescriptorReader stored;
+    private final Descriptors stored;
     private final List<SidContext> contexts;
     private final ComparableDescriptors comparable;
 
@@ -23,7 +23,7 @@ final class ResolvedDescriptors {
      * @param contexts each resolves the aliases that those before it left
      * @param gaps what one of the scans could not tell, which is left out of both
      */
-    ResolvedDescriptors(DescriptorReader stored, List<SidContext> contexts, Set<ExportGap> gaps) {
+    ResolvedDescriptors(Descriptors stored, List<SidContext> contexts, Set<ExportGap> gaps) {
         this.comparable = new ComparableDescriptors(gaps);
         this.stored = stored;
         this.contexts = contexts;

@@ -4,7 +4,10 @@ import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Place;
 import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.query.request.ShowRequest;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,8 +22,8 @@ public final class ShowQuery {
      * @param origins where each ACE of the DACL comes from
      * @param gaps what the export could not tell
      */
-    public record Result(
-            @Nullable ResolvedPath object,
+    public record ShownDescriptor(
+            @Nullable Place object,
             ObjectType type,
             SecurityDescriptor descriptor,
             Function<Sid, String> names,
@@ -30,16 +33,16 @@ public final class ShowQuery {
     private ShowQuery() {}
 
     /** One result, or two where the path names both a share and the folder that it serves. */
-    public static List<Result> run(QueryContext context, String path) {
-        return new PathResolver(context)
-                .find(path).stream()
-                        .map(object -> new Result(
+    public static List<ShownDescriptor> run(Inventory inventory, ShowRequest request) {
+        return new PathResolver(inventory.estate(request.scans()))
+                .find(request.path()).stream()
+                        .map(object -> new ShownDescriptor(
                                 object,
                                 object.entry().type(),
-                                context.descriptorOf(object.entry()),
-                                sid -> context.nameOf(object.snapshot(), sid),
-                                ace -> new AccessExplainer(context, object.snapshot()).originOf(object.entry(), ace),
-                                context.gapsOf(object.snapshot())))
+                                object.descriptor(),
+                                object.scan()::nameOf,
+                                ace -> new AccessExplainer(object.scan()).originOf(object.entry(), ace),
+                                object.scan().coverage().gaps()))
                         .toList();
     }
 }

@@ -3,12 +3,15 @@ package dev.aceledger.query;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.ObjectType;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.QueryFilters;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.store.scan.SnapshotReader;
 import dev.aceledger.store.scan.SpellingReader;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.InvalidRequestException;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.tree.TreeEntry;
 import java.util.List;
 import java.util.Optional;
@@ -24,11 +27,11 @@ public final class SpellingHints {
     private static final Set<String> NAME_COLUMNS =
             Set.of("principal", "trustee", "owner", "name", "group_name", "member_name");
 
-    private final QueryContext context;
+    private final Estate estate;
     private final SpellingReader spellings;
 
     private SpellingHints(Database database) {
-        this.context = QueryContext.openForOneQuestion(database, null, null);
+        this.estate = StoredInventory.forOneQuestion(database).estate(ScanChoice.LATEST);
         this.spellings = new SpellingReader(database);
     }
 
@@ -87,13 +90,13 @@ public final class SpellingHints {
             return storedPathsOf(filter.column(), text);
         }
         if (NAME_COLUMNS.contains(filter.column())) {
-            Snapshot snapshot = context.snapshots().get(0);
+
             return spellings.isTrusteeName(text)
                     ? List.of(text)
-                    : List.of(context.nameOf(snapshot, PrincipalResolver.find(context, snapshot, text)));
+                    : List.of(estate.first().principalNamed(text).name());
         }
         return filter.column().equals("source")
-                ? SnapshotReader.ofSource(context.snapshots(), text).stream()
+                ? Snapshot.ofSource(estate.snapshots(), text).stream()
                         .map(Snapshot::source)
                         .toList()
                 : List.of();
@@ -101,8 +104,7 @@ public final class SpellingHints {
 
     /** A share and the folder that it serves answer to one UNC name, and the column tells which of them is meant. */
     private List<String> storedPathsOf(String column, String text) {
-        List<TreeEntry> found = new PathResolver(context)
-                .findAll(text).stream().map(ResolvedPath::entry).toList();
+        List<TreeEntry> found = new PathResolver(estate).findAll(text);
         Predicate<TreeEntry> isMeant = entry -> switch (column) {
             case "share" -> entry.type() == ObjectType.SHARE;
             case "folder" -> entry.type() == ObjectType.DIRECTORY;

@@ -10,14 +10,20 @@ import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.EffectiveRules.Answer;
-import dev.aceledger.query.Reason.Layer;
-import dev.aceledger.store.directory.Directory;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.directory.ServerTokens;
+import dev.aceledger.directory.AccountTokens;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.EffectiveRules;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Layer;
+import dev.aceledger.evaluation.Masks;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Subtree;
+import dev.aceledger.query.request.WhoCanRequest;
 import dev.aceledger.support.BoundedCache;
-import dev.aceledger.tree.AncestorStack;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -45,75 +51,72 @@ public final class WhoCanQuery {
      *
      * @param couldGrant those who lack the right but may change the permissions; worked out when it is asked for
      */
-    public record Result(ResolvedPath target, List<Group> holders, Supplier<List<Group>> couldGrant) {}
+    public record ObjectHolders(Place target, List<Group> holders, Supplier<List<Group>> couldGrant) {}
 
     /**
      * The bits of the right that a principal holds.
      *
      * @param trustees those of its token to which the object or its parent allows some of them
      */
-    public record Grants(Principal principal, EffectiveRules.Masks masks, List<Sid> trustees) {}
+    public record Grants(Principal principal, Masks masks, List<Sid> trustees) {}
 
-    private static final int MAX_CACHED_HOLDERS = 500_000;
-
-    private final QueryContext context;
+    private static final int BYTES_PER_HOLDER = 50;
 
     private final Directory directory;
     private final ServerTokens server;
     private final AccessExplainer explainer;
 
-    private final BoundedCache<EffectiveRules, Map<Sid, Answer>> answers =
-            new BoundedCache<>(MAX_CACHED_HOLDERS, (rules, found) -> found.size() + 10);
+    private final BoundedCache<EffectiveRules, Map<Sid, Answer>> answers;
     private final Right right;
-    private final ResolvedPath top;
-    private final @Nullable TreeEntry parentOfTop;
+    private final Place top;
 
-    public WhoCanQuery(QueryContext context, Right right, String path) {
-        this(context, right, new PathResolver(context).findForAccess(path));
+    private final boolean isRecursive;
+
+    public WhoCanQuery(Inventory inventory, WhoCanRequest request) {
+        this(
+                new PathResolver(inventory.estate(request.scans())).findForAccess(request.path()),
+                request.right(),
+                request.recursive());
     }
 
-    public WhoCanQuery(QueryContext context, Right right, ResolvedPath top) {
-        this.context = context;
-        this.right = right;
+    public WhoCanQuery(Place top, Right right, boolean isRecursive) {
         this.top = top;
-        this.parentOfTop =
-                context.objects().parentOf(top.snapshot(), top.entry()).orElse(null);
-        this.directory = context.directoryOf(top.snapshot());
-        this.server = context.tokensOn(top.snapshot());
-        this.explainer = new AccessExplainer(context, top.snapshot());
+        this.right = right;
+        this.isRecursive = isRecursive;
+        this.directory = top.scan().directory();
+        this.server = top.scan().tokens();
+        this.explainer = new AccessExplainer(top.scan());
+        this.answers = new BoundedCache<>(
+                top.scan().budget(), (rules, found) -> rules.weight() + BYTES_PER_HOLDER * found.size());
     }
 
-    /**
-     * Calls back with the answer for the object.
-     *
-     * @param isRecursive whether to go on with each object below whose holders differ from its folder's
-     */
-    public void forEach(boolean isRecursive, Consumer<Result> action) {
+    /** Calls back with the answer for the object. A recursive question goes on with each one below whose holders differ from its folder's. */
+    public void forEach(Consumer<ObjectHolders> action) {
         if (!isRecursive || top.entry().type() != ObjectType.DIRECTORY) {
-            action.accept(resultAt(top, parentOfTop));
+            action.accept(holdersAt(top));
             return;
         }
         record Folder(EffectiveRules rules, Map<Sid, Answer> answers) {}
-        AncestorStack<Folder> folders = new AncestorStack<>(folder -> {});
-        Subtree.at(top).forEachWithParent(context.objects(), (target, parent) -> {
-            Folder above = folders.moveTo(target.entry().key());
-            EffectiveRules rules = EffectiveRules.of(context, right, target, parent);
-            Folder here = above != null && above.rules().equals(rules)
-                    ? above
-                    : new Folder(rules, answers.get(rules, this::answersUnder));
-            if (above == null || !here.answers().equals(above.answers())) {
-                action.accept(resultAt(target, parent));
-            }
-            if (target.entry().type() == ObjectType.DIRECTORY) {
-                folders.enter(target.entry().key(), here);
-            }
-        });
+        Subtree.at(top)
+                .<Folder>walk(
+                        (place, above) -> {
+                            EffectiveRules rules = place.rulesFor(right);
+                            if (above != null && above.rules().equals(rules)) {
+                                return above;
+                            }
+                            Folder here = new Folder(rules, answers.get(rules, this::answersUnder));
+                            if (above == null || !here.answers().equals(above.answers())) {
+                                action.accept(holdersAt(place));
+                            }
+                            return here;
+                        },
+                        folder -> {});
     }
 
     /** What everyone who gets a row holds of the right, even if that is only part of it. Accounts come last, and all by name. */
     public List<Grants> grants() {
 
-        EffectiveRules rules = EffectiveRules.of(context, right, top, parentOfTop);
+        EffectiveRules rules = top.rulesFor(right);
         Stream<Sid> deleters = rules.parent().stream()
                 .filter(WhoCanQuery::allowsDeletingChildren)
                 .map(AccessRule::trustee);
@@ -126,7 +129,7 @@ public final class WhoCanQuery {
 
     public Grants grantsOf(Sid principal) {
 
-        return grantsOf(server.tokenOf(principal), EffectiveRules.of(context, right, top, parentOfTop));
+        return grantsOf(server.tokenOf(principal), top.rulesFor(right));
     }
 
     private Grants grantsOf(LogonToken token, EffectiveRules rules) {
@@ -149,26 +152,29 @@ public final class WhoCanQuery {
         return explainer.chainOf(holder.principal().sid(), group.reason().trustee());
     }
 
-    /** What the answer may lack, since records were rejected. */
-    public List<String> notesOnRejected(boolean isRecursive) {
-        return context.rejectedIn(top.snapshot()).noteOn(top.entry(), isRecursive).stream()
+    /** What the answer assumes and may lack. */
+    public List<String> notes() {
+        return Stream.of(
+                        isRecursive
+                                ? List.of("Every other object below has the same answer as its folder.")
+                                : List.<String>of(),
+                        notesOnRight(),
+                        explainer.notesOn(top),
+                        top.scan().coverage().notesOn(top.entry(), isRecursive))
+                .flatMap(List::stream)
                 .toList();
     }
 
-    public List<String> notes() {
-        List<String> notes = new ArrayList<>(explainer.notesOn(top));
+    /** Those of the notes that another right would not have. */
+    public List<String> notesOnRight() {
+        List<String> notes = new ArrayList<>();
 
-        EffectiveRules rules = EffectiveRules.of(context, right, top, parentOfTop);
-        for (ResolvedPath other : explainer.otherWaysTo(top)) {
+        EffectiveRules rules = top.rulesFor(right);
+        for (Place other : top.otherWays()) {
             Map<Sid, Answer> here = answers.get(rules, this::answersUnder);
-            long more =
-                    answers
-                            .get(EffectiveRules.of(context, right, other, parentOfTop), this::answersUnder)
-                            .entrySet()
-                            .stream()
-                            .filter(there ->
-                                    there.getValue().compareTo(here.getOrDefault(there.getKey(), Answer.NO)) > 0)
-                            .count();
+            long more = answers.get(other.rulesFor(right), this::answersUnder).entrySet().stream()
+                    .filter(there -> there.getValue().compareTo(here.getOrDefault(there.getKey(), Answer.NO)) > 0)
+                    .count();
             if (more > 0) {
                 notes.add(
                         0,
@@ -179,12 +185,11 @@ public final class WhoCanQuery {
                                 other.askedPath()));
             }
         }
-        boolean hasDeny =
-                context.descriptorOf(top.entry()).dacl().aces().stream().anyMatch(Ace::isDeny);
+        boolean hasDeny = top.descriptor().dacl().aces().stream().anyMatch(Ace::isDeny);
         long stopped = !hasDeny
                 ? 0
                 : answers.get(rules, this::answersUnder).keySet().stream()
-                        .filter(sid -> explainer.isSynchronizeDenied(top, server.tokenOf(sid)))
+                        .filter(sid -> AccessExplainer.isSynchronizeDenied(top, server.tokenOf(sid)))
                         .count();
         if (stopped > 0) {
             notes.add(0, String.format(Locale.ROOT, "%,d of these are", stopped) + AccessExplainer.SYNCHRONIZE_DENIED);
@@ -192,15 +197,13 @@ public final class WhoCanQuery {
         return notes;
     }
 
-    private Result resultAt(ResolvedPath target, @Nullable TreeEntry parent) {
-        EffectiveRules wanted = EffectiveRules.of(context, right, target, parent);
-        EffectiveRules permissions = EffectiveRules.of(context, Right.CHANGE_PERMISSIONS, target, null);
+    private ObjectHolders holdersAt(Place target) {
+        EffectiveRules wanted = target.rulesFor(right);
+        EffectiveRules permissions = target.rulesFor(Right.CHANGE_PERMISSIONS);
         Predicate<LogonToken> couldGrant =
                 token -> wanted.answerFor(token) == Answer.NO && wanted.isGrantableBy(token, permissions);
-        return new Result(
-                target,
-                grouped(wanted, target, parent, token -> true),
-                () -> grouped(permissions, target, null, couldGrant));
+        return new ObjectHolders(
+                target, grouped(wanted, target, token -> true), () -> grouped(permissions, target, couldGrant));
     }
 
     /** Every answer other than no, for the accounts and for the rules' own trustees. */
@@ -212,10 +215,9 @@ public final class WhoCanQuery {
         return found;
     }
 
-    private List<Group> grouped(
-            EffectiveRules rules, ResolvedPath target, @Nullable TreeEntry parent, Predicate<LogonToken> isWanted) {
+    private List<Group> grouped(EffectiveRules rules, Place target, Predicate<LogonToken> isWanted) {
         Stream<Sid> named = namedAt(target);
-        Stream<Sid> namedAbove = namedBy(rules.parent().isEmpty() ? null : parent)
+        Stream<Sid> namedAbove = namedBy(rules.parent().isEmpty() ? null : target.parent())
                 .filter(sid -> server.tokenOf(sid).check(rules.parent()).possibleMask() != 0);
         record DecidingRule(Layer layer, AccessRule rule) {}
         Map<DecidingRule, List<Holder>> byRule = new HashMap<>();
@@ -241,20 +243,20 @@ public final class WhoCanQuery {
                 .map(entry -> {
                     DecidingRule deciding = entry.getKey();
                     entry.getValue().sort(order(deciding.rule().trustee()));
-                    TreeEntry holder = deciding.layer() == Layer.PARENT ? requireNonNull(parent) : target.entry();
+                    TreeEntry holder = requireNonNull(target.holderOf(deciding.layer()));
                     return new Group(explainer.reasonOf(deciding.layer(), holder, deciding.rule()), entry.getValue());
                 })
                 .toList();
     }
 
-    private Stream<Sid> namedAt(ResolvedPath target) {
-        return Stream.concat(
-                namedBy(target.entry()),
-                namedBy(target.share() == null ? null : target.share().shareEntry()));
+    private Stream<Sid> namedAt(Place target) {
+        return Stream.concat(namedBy(target.entry()), namedBy(target.holderOf(Layer.SHARE)));
     }
 
     private Stream<Sid> namedBy(@Nullable TreeEntry entry) {
-        return entry == null ? Stream.of() : AccessCheck.namedTrustees(context.descriptorOf(entry)).stream();
+        return entry == null
+                ? Stream.of()
+                : AccessCheck.namedTrustees(top.scan().descriptorOf(entry)).stream();
     }
 
     /** The decision on the lowest granted bit, else the lowest possible bit, else the lowest bit. */
@@ -291,7 +293,7 @@ public final class WhoCanQuery {
     }
 
     private Collection<LogonToken> candidates(EffectiveRules rules, Stream<Sid> trustees) {
-        AccountTokens accounts = context.accountTokensOn(top.snapshot());
+        AccountTokens accounts = top.scan().accounts();
         Map<Sid, LogonToken> tokens = new HashMap<>();
         accounts.holdingAny(rules.allowedTrustees().toList()).forEach(token -> tokens.put(token.principal(), token));
         trustees.forEach(trustee -> tokens.computeIfAbsent(trustee, server::tokenOf));

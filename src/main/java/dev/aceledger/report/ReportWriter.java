@@ -1,6 +1,6 @@
 package dev.aceledger.report;
 
-import dev.aceledger.query.ReportScope;
+import dev.aceledger.query.request.ReportScope;
 import dev.aceledger.report.content.FindingSummary;
 import dev.aceledger.report.content.Report;
 import dev.aceledger.store.db.Database;

@@ -20,6 +20,7 @@ import dev.aceledger.store.review.ReviewEntry;
 import dev.aceledger.store.review.ReviewEntry.Decision;
 import dev.aceledger.store.review.ReviewReader;
 import dev.aceledger.store.review.ReviewWriter;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.ProgressListener;
@@ -77,7 +78,7 @@ public final class ReviewImport {
                 dateOrder != null ? input -> dateOrder : dateOrdersByTable()::get;
         new FindingWriter(database).underGlobalLock(() -> {
             store(orders);
-            new FindingUpdater(database).afterReviewImport();
+            new FindingUpdater(database).refresh();
         });
         return new Result(
                 countOf(Decision.KEEP),
@@ -106,7 +107,7 @@ public final class ReviewImport {
     }
 
     private void store(Function<String, LocalDateParser.@Nullable Order> orders) {
-        RowPlacer placer = new RowPlacer(database);
+        RowPlacer placer = new RowPlacer(new StoredInventory(database));
         ReviewWriter writer = new ReviewWriter(database);
         BoundedCache<List<Object>, Integer> objectIds = new BoundedCache<>(MAX_CACHED_OBJECTS);
         WarningCounter warnings = new WarningCounter(listener::warn);

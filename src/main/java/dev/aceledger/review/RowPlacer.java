@@ -5,73 +5,55 @@ import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.finding.acl.AceWording;
 import dev.aceledger.finding.rule.Rules;
 import dev.aceledger.format.record.InputText;
 import dev.aceledger.format.review.ReviewRow;
 import dev.aceledger.format.review.ReviewRow.Column;
 import dev.aceledger.query.PathResolver;
-import dev.aceledger.query.PrincipalResolver;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.directory.DirectoryReader;
-import dev.aceledger.store.directory.PrincipalLookup;
-import dev.aceledger.store.directory.PrincipalNames;
 import dev.aceledger.store.review.ReviewEntry;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.store.scan.SnapshotReader;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.TextEscaper;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** Finds the object, the principal and the ACE that a row is about, in the latest scans. */
 final class RowPlacer {
-    private static final int MAX_CACHED_PATHS = 100_000;
-    private static final int MAX_CACHED_NAMES = 100_000;
 
     /** @param mask the rights that the row is about; all, where its ACE has gone since the report */
-    record Placement(ResolvedPath object, ReviewEntry.Key key, int mask) {}
+    record Placement(Place object, ReviewEntry.Key key, int mask) {}
 
     /** The objects at a path, or why there are none. */
-    private record Lookup(List<ResolvedPath> objects, String failure) {}
+    private record Lookup(List<Place> objects, String failure) {}
 
-    private final Database database;
-    private final DirectoryReader directories;
-    private final List<Snapshot> published;
-    private final Map<List<Snapshot>, QueryContext> contexts = new HashMap<>();
-    private final QueryContext context;
-    private final PrincipalLookup names;
-    private final BoundedCache<List<String>, Lookup> lookups = new BoundedCache<>(MAX_CACHED_PATHS);
-    private final BoundedCache<String, Set<Sid>> sidsByName = new BoundedCache<>(MAX_CACHED_NAMES);
+    private final Estate estate;
 
-    RowPlacer(Database database) {
-        this.database = database;
-        this.directories = new DirectoryReader(database);
-        this.published = SnapshotReader.ofSource(new SnapshotReader(database).latest(), null);
-        this.context = new QueryContext(database, directories, published, published);
-        this.names = new PrincipalLookup(List.of(
-                () -> PrincipalNames.of(directories.current().principals()),
-                PrincipalNames::wellKnown,
-                directories::namesOutsideDirectories));
+    private final BoundedCache<List<String>, Lookup> lookups;
+
+    RowPlacer(Inventory inventory) {
+        this.estate = inventory.estate(ScanChoice.LATEST);
+        this.lookups = new BoundedCache<>(
+                inventory.budget(), (path, lookup) -> 500 + 6 * path.get(1).length());
     }
 
     /** @throws InvalidRequestException with the reason, if the row cannot be placed */
     Placement place(ReviewRow row) {
-        List<ResolvedPath> objects = objectsOf(row);
-        Sid sid = principalOf(row, objects.get(0).snapshot());
+        List<Place> objects = objectsOf(row);
+        Sid sid = principalOf(row, objects.get(0).scan());
         if (!row.cell(Column.RULE).isEmpty()) {
             String rule = Rules.named(row.cell(Column.RULE));
             // A share and the folder that it serves can have one path, and a finding does not say which it is about.
-            ResolvedPath object = objects.stream()
-                    .min(Comparator.comparing((ResolvedPath each) -> acesOf(each).stream()
+            Place object = objects.stream()
+                    .min(Comparator.comparing((Place each) -> acesOf(each).stream()
                                     .noneMatch(ace -> ace.getSID().equals(sid)))
                             .thenComparing(RowPlacer::isShare))
                     .orElseThrow();
@@ -87,7 +69,7 @@ final class RowPlacer {
                 sid);
     }
 
-    private Placement placeAce(ReviewRow row, ResolvedPath object, Sid sid) {
+    private static Placement placeAce(ReviewRow row, Place object, Sid sid) {
         ObjectType type = object.entry().type();
         String group = TextEscaper.unescape(row.cell(Column.THROUGH_GROUP));
         String trustee = group.isEmpty() ? sid.toString() : trusteeNamed(group, object);
@@ -116,16 +98,14 @@ final class RowPlacer {
                 Rights.FILE_ALL);
     }
 
-    private List<ResolvedPath> objectsOf(ReviewRow row) {
+    private List<Place> objectsOf(ReviewRow row) {
         if (row.cell(Column.PATH).isEmpty()) {
             throw new InvalidRequestException("it has no path");
         }
         String source = TextEscaper.unescape(row.cell(Column.SOURCE));
         String exact = row.exactCell(Column.PATH);
         Lookup lookup = lookups.get(List.of(source, exact), unused -> {
-            List<Snapshot> snapshots = SnapshotReader.ofSource(published, source.isEmpty() ? null : source);
-            PathResolver paths = new PathResolver(contexts.computeIfAbsent(
-                    snapshots, each -> new QueryContext(database, directories, published, each)));
+            PathResolver paths = new PathResolver(estate.limitedTo(source.isEmpty() ? null : source));
             String failure = "";
             for (String path : new LinkedHashSet<>(
                     List.of(TextEscaper.unescape(exact), exact, TextEscaper.unescape(row.cell(Column.PATH))))) {
@@ -144,7 +124,7 @@ final class RowPlacer {
     }
 
     /** The SID decides, so that a renamed account is still found. */
-    private Sid principalOf(ReviewRow row, Snapshot snapshot) {
+    private static Sid principalOf(ReviewRow row, Scan scan) {
         String name = TextEscaper.unescape(row.cell(Column.PRINCIPAL));
         String sidText = row.cell(Column.SID);
         if (sidText.isEmpty() && name.isEmpty()) {
@@ -159,21 +139,18 @@ final class RowPlacer {
             if (!name.isEmpty() && !name.equalsIgnoreCase(reported)) {
                 throw mismatch(name, InputText.quote(reported));
             }
-            return PrincipalResolver.find(context, snapshot, reported);
+            return scan.names().require(reported);
         }
         if (sidText.isEmpty()) {
-            Set<Sid> named = sidsByName.get(name, names::find);
-            return named.size() == 1 ? named.iterator().next() : PrincipalResolver.find(context, snapshot, name);
+            return scan.names().findOne(name).orElseGet(() -> scan.names().require(name));
         }
         Sid sid = PrincipalNames.asSid(sidText)
                 .orElseThrow(() -> new InvalidRequestException(InputText.quote(sidText) + " is not a SID"));
-        Set<Sid> named = name.isEmpty() ? Set.of() : sidsByName.get(name, names::find);
-        if (!named.isEmpty()
-                && !named.contains(sid)
-                && !context.nameOf(snapshot, sid).equalsIgnoreCase(name)) {
+        Set<Sid> named = name.isEmpty() ? Set.of() : scan.names().find(name);
+        if (!named.isEmpty() && !named.contains(sid) && !scan.nameOf(sid).equalsIgnoreCase(name)) {
             throw mismatch(name, sid.toString());
         }
-        return PrincipalResolver.find(context, snapshot, sidText);
+        return scan.names().require(sidText);
     }
 
     private static InvalidRequestException mismatch(String name, String sid) {
@@ -182,19 +159,18 @@ final class RowPlacer {
     }
 
     /** The group's SID, or its name if it is known no more. */
-    private String trusteeNamed(String group, ResolvedPath object) {
-        Set<Sid> named = sidsByName.get(group, names::find);
+    private static String trusteeNamed(String group, Place object) {
         return acesOf(object).stream()
                 .map(Ace::getSID)
-                .filter(sid -> context.nameOf(object.snapshot(), sid).equalsIgnoreCase(group))
+                .filter(sid -> object.scan().nameOf(sid).equalsIgnoreCase(group))
                 .findFirst()
-                .or(() -> named.size() == 1 ? named.stream().findFirst() : Optional.empty())
+                .or(() -> object.scan().names().findOne(group))
                 .map(Sid::toString)
                 .orElse(InputText.storable(group));
     }
 
-    private List<Ace> acesOf(ResolvedPath object) {
-        return context.descriptorOf(object.entry()).dacl().aces();
+    private static List<Ace> acesOf(Place object) {
+        return object.descriptor().dacl().aces();
     }
 
     private static int maskOf(String rule) {
@@ -214,7 +190,7 @@ final class RowPlacer {
         return InputText.storable(TextEscaper.unescape(row.cell(column)));
     }
 
-    private static boolean isShare(ResolvedPath object) {
+    private static boolean isShare(Place object) {
         return object.entry().type() == ObjectType.SHARE;
     }
 }

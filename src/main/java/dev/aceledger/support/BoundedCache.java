@@ -1,6 +1,6 @@
 package dev.aceledger.support;
 
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
@@ -10,30 +10,55 @@ import org.jspecify.annotations.Nullable;
  * A cache that drops its least recently used entries when their total weight exceeds a limit. Not thread-safe.
  *
  * @param <K> the keys
- * @param <V> the values, whose weights must not change while they are cached
+ * @param <V> the values, which are weighed once, when they are put in
  */
 public final class BoundedCache<K, V> {
-    private final long maxWeight;
+    private final class CacheEntry extends CacheBudget.Link {
+        final K key;
+        final V value;
+
+        CacheEntry(K key, V value) {
+            super(weigher.applyAsInt(key, value));
+            this.key = key;
+            this.value = value;
+        }
+
+        @Override
+        void evict() {
+            entries.remove(key);
+        }
+    }
+
+    private final CacheBudget budget;
     private final ToIntBiFunction<K, V> weigher;
-    private final Map<K, V> entries = new LinkedHashMap<>(256, 0.75f, true);
-    private long weight;
+    private final Map<K, CacheEntry> entries = new HashMap<>();
 
     public BoundedCache(long maxEntries) {
         this(maxEntries, (key, value) -> 1);
     }
 
     public BoundedCache(long maxWeight, ToIntBiFunction<K, V> weigher) {
-        this.maxWeight = maxWeight;
+        this(new CacheBudget(maxWeight), weigher);
+    }
+
+    /** @param weigher gives about how many bytes an entry takes */
+    public BoundedCache(CacheBudget budget, ToIntBiFunction<K, V> weigher) {
+        this.budget = budget;
         this.weigher = weigher;
     }
 
     public @Nullable V get(K key) {
-        return entries.get(key);
+        CacheEntry entry = entries.get(key);
+        if (entry == null) {
+            return null;
+        }
+        budget.markUsed(entry);
+        return entry.value;
     }
 
     /** Returns the cached value, or loads and caches it. The loader may use this cache. */
     public V get(K key, Function<K, V> loader) {
-        V value = entries.get(key);
+        V value = get(key);
         if (value == null) {
             value = loader.apply(key);
             put(key, value);
@@ -43,12 +68,11 @@ public final class BoundedCache<K, V> {
 
     /** The new entry is always kept, even if it alone exceeds the limit. */
     public void put(K key, V value) {
-        V replaced = entries.put(key, value);
-        weight += weigher.applyAsInt(key, value) - (replaced == null ? 0 : weigher.applyAsInt(key, replaced));
-        while (weight > maxWeight && entries.size() > 1) {
-            Map.Entry<K, V> oldest = entries.entrySet().iterator().next();
-            weight -= weigher.applyAsInt(oldest.getKey(), oldest.getValue());
-            entries.remove(oldest.getKey());
+        CacheEntry entry = new CacheEntry(key, value);
+        CacheEntry replaced = entries.put(key, entry);
+        if (replaced != null) {
+            budget.remove(replaced);
         }
+        budget.add(entry);
     }
 }

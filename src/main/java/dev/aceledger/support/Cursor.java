@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Values that are pulled one at a time. */
@@ -77,7 +78,14 @@ public interface Cursor<T> extends AutoCloseable {
     }
 
     static <T> Cursor<T> of(List<T> values) {
-        Iterator<T> rest = values.iterator();
+        return of(values.iterator());
+    }
+
+    static <T> Cursor<T> of(Stream<T> values) {
+        return of(values.iterator());
+    }
+
+    private static <T> Cursor<T> of(Iterator<T> rest) {
         return () -> rest.hasNext() ? rest.next() : null;
     }
 }

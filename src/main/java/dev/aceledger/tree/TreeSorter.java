@@ -5,6 +5,7 @@ import dev.aceledger.support.Cursor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Puts any number of entries in tree order within a fixed amount of memory. The sort is stable. */
@@ -29,6 +30,18 @@ public final class TreeSorter implements AutoCloseable {
     TreeSorter(int runBytes, int maxOpenRuns) {
         this.runBytes = runBytes;
         this.maxOpenRuns = maxOpenRuns;
+    }
+
+    /** Sorts what the source adds. If the source fails, nothing is left open. */
+    public static Cursor<TreeEntry> sort(Consumer<Consumer<TreeEntry>> source) {
+        TreeSorter sorter = new TreeSorter();
+        try {
+            source.accept(sorter::add);
+            return sorter.sorted();
+        } catch (RuntimeException | Error e) {
+            sorter.close();
+            throw e;
+        }
     }
 
     public void add(TreeEntry entry) {

@@ -1,4 +1,4 @@
-/** Paths, their keys and order, and the external sort. Internal: it may change in any release. */
+/** Paths and their keys, a scan's tree and its walk, and the external sort. Internal: it may change in any release. */
 @NullMarked
 package dev.aceledger.tree;
 

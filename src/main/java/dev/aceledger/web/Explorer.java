@@ -3,7 +3,7 @@ package dev.aceledger.web;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.support.StoreFailureException;
-import dev.aceledger.web.session.Inventory;
+import dev.aceledger.web.session.QuestionRunner;
 import dev.aceledger.web.session.Session;
 import dev.aceledger.web.session.UnavailableException;
 import dev.aceledger.web.view.Link;
@@ -31,7 +31,7 @@ public final class Explorer implements AutoCloseable {
     /** Room for the longest path that Windows allows, in ASCII. */
     private static final int MAX_HEADER_BYTES = 128 << 10;
 
-    private final Inventory inventory;
+    private final QuestionRunner runner;
     private final String token;
     private final RequestGuard guard;
     private final RequestHandler handler;
@@ -46,21 +46,21 @@ public final class Explorer implements AutoCloseable {
      */
     public Explorer(
             DatabaseAddress address, int port, @Nullable String token, Duration timeLimit, Consumer<String> warnings) {
-        this.inventory = new Inventory(address, timeLimit);
+        this.runner = new QuestionRunner(address, timeLimit);
         this.token = token == null ? RequestGuard.newSecret() : token;
         this.guard = new RequestGuard(this.token);
-        this.handler = new RequestHandler(inventory, warnings);
+        this.handler = new RequestHandler(runner, warnings);
         try {
-            checkDatabase(inventory, warnings);
+            checkDatabase(runner, warnings);
             this.server = Javalin.create(config -> configure(config, port)).start();
         } catch (JavalinException e) {
-            inventory.close();
+            runner.close();
             throw new StoreFailureException(
                     "cannot listen on port " + port + ": " + StoreFailureException.describe(e)
                             + ". Choose another with --port",
                     e);
         } catch (RuntimeException e) {
-            inventory.close();
+            runner.close();
             throw e;
         }
     }
@@ -89,14 +89,14 @@ public final class Explorer implements AutoCloseable {
 
     @Override
     public void close() {
-        try (inventory) {
+        try (runner) {
             server.stop();
         }
     }
 
-    private static void checkDatabase(Inventory inventory, Consumer<String> warnings) {
+    private static void checkDatabase(QuestionRunner runner, Consumer<String> warnings) {
         try {
-            inventory.ask(Inventory.Queue.BROWSING, Session::latest);
+            runner.ask(QuestionRunner.Queue.BROWSING, Session::latest);
         } catch (UnavailableException e) {
             warnings.accept(e.reason().title() + ", so pages wait for it.");
         }

@@ -3,7 +3,8 @@ package dev.aceledger.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.cli.output.JsonRowWriter;
+import dev.aceledger.output.Answers;
+import dev.aceledger.output.JsonRowWriter;
 import dev.aceledger.report.html.ChartFormatting;
 import dev.aceledger.report.html.ReportPage;
 import dev.aceledger.store.db.DatabaseAddress;
@@ -13,7 +14,7 @@ import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.web.page.Page;
 import dev.aceledger.web.page.Pages;
 import dev.aceledger.web.page.ProblemPage;
-import dev.aceledger.web.session.Inventory;
+import dev.aceledger.web.session.QuestionRunner;
 import dev.aceledger.web.session.UnavailableException;
 import dev.aceledger.web.view.Link;
 import dev.aceledger.web.view.PageRequest;
@@ -49,14 +50,14 @@ final class RequestHandler {
             "explorer.js", new Asset("explorer.js", "text/javascript; charset=utf-8"),
             "icon.svg", new Asset("icon.svg", "image/svg+xml"));
 
-    private final Inventory inventory;
+    private final QuestionRunner runner;
     private final Consumer<String> warnings;
     private final Semaphore questions = new Semaphore(MAX_QUESTIONS_AT_ONCE);
     private final TemplateEngine templates = TemplateEngine.createPrecompiled(
             null, ContentType.Html, getClass().getClassLoader(), ReportPage.class.getPackageName() + ".templates");
 
-    RequestHandler(Inventory inventory, Consumer<String> warnings) {
-        this.inventory = inventory;
+    RequestHandler(QuestionRunner runner, Consumer<String> warnings) {
+        this.runner = runner;
         this.warnings = warnings;
     }
 
@@ -96,18 +97,22 @@ final class RequestHandler {
     /** Renders a page and drops it, so that the first visitor finds the scans read and the code loaded. */
     void prepare(Link link) {
         Pages.Route route = requireNonNull(Pages.ALL.get(link.page()));
-        inventory.ask(route.queue(), session -> render(route.page().apply(new PageRequest(session, link))));
+        runner.ask(route.queue(), session -> render(route.page().apply(new PageRequest(session, link))));
     }
 
     private void answerJson(Context request, ApiCommand command, Link link) {
         command.checkParameters(link);
         List<String> notes = new ArrayList<>();
-        InputStream rows = inventory.ask(
-                Inventory.Queue.WHOLE_SCANS,
+        InputStream rows = runner.ask(
+                QuestionRunner.Queue.WHOLE_SCANS,
                 session -> Download.of(
                         session,
                         out -> notes.addAll(command.answer()
-                                .print(session, link, columns -> new JsonRowWriter(out, List.of(columns))))));
+                                .apply(
+                                        new Answers(
+                                                session.inventory(),
+                                                columns -> new JsonRowWriter(out, List.of(columns))),
+                                        link))));
         notes.stream()
                 .limit(MAX_NOTES)
                 .forEach(note -> request.res()
@@ -122,11 +127,11 @@ final class RequestHandler {
         String tableId = link.get("csv");
         if (tableId == null) {
             String html =
-                    inventory.ask(route.queue(), session -> render(route.page().apply(new PageRequest(session, link))));
+                    runner.ask(route.queue(), session -> render(route.page().apply(new PageRequest(session, link))));
             request.contentType(HTML).result(html.getBytes(UTF_8));
             return;
         }
-        InputStream csv = inventory.ask(route.queue(), session -> {
+        InputStream csv = runner.ask(route.queue(), session -> {
             Table table = route.page().apply(new PageRequest(session, link)).tables().stream()
                     .filter(each -> each.id().equals(tableId))
                     .findFirst()

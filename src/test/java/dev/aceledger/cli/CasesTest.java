@@ -6,14 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.aceledger.fixture.Cli;
 import dev.aceledger.fixture.DatabaseTest;
+import dev.aceledger.fixture.ExplorerClient;
 import dev.aceledger.fixture.Result;
+import dev.aceledger.store.db.DatabaseAddress;
+import dev.aceledger.web.Explorer;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  *   has REGEX        its output matches, in any letter case
  *   lacks REGEX      or does not
  * sh COMMAND         a shell command that must succeed
+ * page PATH?QUERY    a page of the explorer, which must load; "has" and "lacks" then look at its HTML
  * </pre>
  *
  * Every case also gets the files in {@code company.files}.
@@ -80,6 +87,10 @@ class CasesTest extends DatabaseTest {
                 case "has" -> assertThat(output).as(command).containsPattern("(?imu)" + rest);
                 case "lacks" -> assertThat(output).as(command).doesNotContainPattern("(?imu)" + rest);
                 case "sh" -> runShell(rest);
+                case "page" -> {
+                    command = rest;
+                    output = page(rest);
+                }
                 default -> {
                     command = rest;
                     Result result = run(rest);
@@ -109,6 +120,16 @@ class CasesTest extends DatabaseTest {
                 Files.exists(config) ? Map.of("ACELEDGER_CONFIG", config.toString()) : Map.of(),
                 new byte[0],
                 arguments);
+    }
+
+    private String page(String address) {
+        List<String> failures = new CopyOnWriteArrayList<>();
+        try (Explorer explorer = new Explorer(
+                DatabaseAddress.parse(cli.database(), null, null), 0, null, Duration.ofMinutes(2), failures::add)) {
+            String html = ExplorerClient.of(explorer.address()).ok(address);
+            assertThat(failures).isEmpty();
+            return html;
+        }
     }
 
     private void runShell(String command) throws IOException, InterruptedException {

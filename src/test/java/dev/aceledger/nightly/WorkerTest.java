@@ -3,12 +3,12 @@ package dev.aceledger.nightly;
 import static dev.aceledger.nightly.NightJobTest.inBackground;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.aceledger.finding.InventoryOpener;
 import dev.aceledger.fixture.Cli;
 import dev.aceledger.fixture.Postgres;
 import dev.aceledger.fixture.Result;
 import dev.aceledger.fixture.Samba;
 import dev.aceledger.fixture.StallingProcess;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.support.BackgroundThreads;
 import java.io.IOException;

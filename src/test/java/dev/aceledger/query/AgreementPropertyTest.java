@@ -6,13 +6,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Masks;
+import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.fixture.DatabaseTest;
 import dev.aceledger.fixture.RandomEstate;
+import dev.aceledger.query.CheckQuery.CheckResult;
+import dev.aceledger.query.request.CheckRequest;
+import dev.aceledger.query.request.ReportScope;
+import dev.aceledger.query.request.WhereCanRequest;
+import dev.aceledger.query.request.WhoCanRequest;
 import dev.aceledger.report.content.Report;
 import dev.aceledger.report.content.ReviewedObject;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
-import dev.aceledger.store.directory.ServerTokens;
+import dev.aceledger.store.scan.StoredInventory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,16 +57,19 @@ class AgreementPropertyTest extends DatabaseTest {
     void everyWayOfAskingAgrees(long seed) throws IOException {
         new RandomEstate(seed).load(cli, folder);
         readView();
+        assertThat(uncPaths())
+                .filteredOn(path -> view.keySet().stream().anyMatch(key -> key.startsWith(path + "|")))
+                .hasSizeGreaterThan(20);
         assertThat(view.values().stream().map(row -> row.answer(Right.WRITE))).contains("YES", "POSSIBLY", "NO");
 
         try (Database database = Database.openForReading(DatabaseAddress.parse(cli.database(), null, null))) {
-            QueryContext context = QueryContext.open(database, null, null);
+            Inventory inventory = new StoredInventory(database);
             for (Right right : RIGHTS) {
-                uncPaths().forEach(path -> compareWhoCanAndCheck(context, right, path));
-                RandomEstate.ACCOUNTS.forEach(sid -> compareWhereCan(context, right, sid));
+                uncPaths().forEach(path -> compareWhoCanAndCheck(inventory, right, path));
+                RandomEstate.ACCOUNTS.forEach(sid -> compareWhereCan(inventory, right, sid));
             }
-            compareModify(context);
-            compareReview(database, context);
+            compareModify(inventory);
+            compareReview(database, inventory);
         }
         compareFindings();
     }
@@ -95,15 +107,13 @@ class AgreementPropertyTest extends DatabaseTest {
         return row == null ? "NO" : row.answer(right);
     }
 
-    private void compareWhoCanAndCheck(QueryContext context, Right right, String path) {
+    private void compareWhoCanAndCheck(Inventory inventory, Right right, String path) {
         List<String> holders = new ArrayList<>();
-        new WhoCanQuery(context, right, path)
-                .forEach(
-                        false,
-                        result -> result.holders()
-                                .forEach(group -> group.holders()
-                                        .forEach(holder -> holders.add(holder.principal()
-                                                        .sid() + "|" + (holder.isCertain() ? "YES" : "POSSIBLY")))));
+        new WhoCanQuery(inventory, new WhoCanRequest(right, path, false, ScanChoice.LATEST))
+                .forEach(result -> result.holders()
+                        .forEach(group -> group.holders()
+                                .forEach(holder -> holders.add(
+                                        holder.principal().sid() + "|" + (holder.isCertain() ? "YES" : "POSSIBLY")))));
 
         assertThat(holders)
                 .as("who-can %s %s", right.name(), path)
@@ -115,15 +125,15 @@ class AgreementPropertyTest extends DatabaseTest {
 
         if (path.endsWith("\\b\\1")) {
             for (String sid : RandomEstate.ACCOUNTS) {
-                assertThat(CheckQuery.run(context, sid, right, path).answer().name())
+                assertThat(check(inventory, sid, right, path).answer().name())
                         .as("check %s %s %s", sid, right.name(), path)
                         .isEqualTo(answerOfView(path, sid, right));
             }
         }
     }
 
-    private void compareWhereCan(QueryContext context, Right right, String sid) {
-        assertThat(whereCan(context, right, sid, "\\\\fs1\\inner"))
+    private void compareWhereCan(Inventory inventory, Right right, String sid) {
+        assertThat(whereCan(inventory, right, sid, "\\\\fs1\\inner"))
                 .as("where-can %s %s through the inner share", sid, right.name())
                 .containsExactlyInAnyOrderElementsOf(uncPaths()
                         .filter(path -> path.startsWith("\\\\fs1\\inner")
@@ -131,7 +141,7 @@ class AgreementPropertyTest extends DatabaseTest {
                         .map(path -> path + "|" + answerOfView(path, sid, right))
                         .toList());
 
-        List<String> byUnc = whereCan(context, right, sid, null).stream()
+        List<String> byUnc = whereCan(inventory, right, sid, null).stream()
                 .filter(path -> path.startsWith("\\\\"))
                 .toList();
         byUnc.forEach(line -> assertThat(line).endsWith(answerOfView(line.split("\\|", -1)[0], sid, right)));
@@ -142,35 +152,33 @@ class AgreementPropertyTest extends DatabaseTest {
     }
 
     /** The parent grants DELETE to a right of several bits too. */
-    private void compareModify(QueryContext context) {
+    private void compareModify(Inventory inventory) {
         for (String sid : RandomEstate.ACCOUNTS) {
             String path = "\\\\fs1\\data\\c\\1";
-            assertThat(CheckQuery.run(context, sid, Right.parse("0x10000"), path)
+            assertThat(check(inventory, sid, Right.parse("0x10000"), path)
                             .answer()
                             .name())
                     .isEqualTo(answerOfView(path, sid, Right.DELETE));
-            assertThat(whereCan(context, Right.MODIFY, sid, path).stream()
+            assertThat(whereCan(inventory, Right.MODIFY, sid, path).stream()
                             .map(line -> line.split("\\|", -1)[1])
                             .findAny()
                             .orElse("NO"))
-                    .isEqualTo(CheckQuery.run(context, sid, Right.MODIFY, path)
-                            .answer()
-                            .name());
+                    .isEqualTo(
+                            check(inventory, sid, Right.MODIFY, path).answer().name());
         }
     }
 
-    private void compareReview(Database database, QueryContext context) {
+    private void compareReview(Database database, Inventory inventory) {
         List<ReviewedObject> reviewed = new ArrayList<>();
         Report.of(database, new ReportScope("fs2", null), null).review().forEach(reviewed::add);
         reviewed.removeIf(object -> object.type() == ObjectType.SHARE);
         assertThat(reviewed).hasSameSizeAs(RandomEstate.TREE);
-        ServerTokens server = context.tokensOn(context.snapshots().get(1));
+        ServerTokens server = inventory.estate(ScanChoice.LATEST).scans().get(1).tokens();
         for (ReviewedObject object : reviewed) {
             for (String sid : RandomEstate.ACCOUNTS) {
-                EffectiveRules.Masks masks = object.rules().masksFor(server.tokenOf(Sid.parse(sid)));
-                RIGHTS.forEach(right -> assertThat(EffectiveRules.Answer.of(right, masks.certain(), masks.possible())
-                                .name())
-                        .isEqualTo(answerOfView(object.path(), sid, right)));
+                Masks masks = object.rules().masksFor(server.tokenOf(Sid.parse(sid)));
+                RIGHTS.forEach(right ->
+                        assertThat(masks.answerFor(right).name()).isEqualTo(answerOfView(object.path(), sid, right)));
             }
         }
     }
@@ -179,23 +187,23 @@ class AgreementPropertyTest extends DatabaseTest {
     private void compareFindings() {
         List<String> open = cli.query("select distinct source, path from finding where rule = 'open-write'");
         assertThat(open)
+                .isNotEmpty()
                 .containsAll(
                         cli.query(
                                 "select distinct source, path from who_can_write where principal_sid in ('S-1-1-0', 'S-1-5-11')"));
         assertThat(cli.query("select distinct source, path from who_can_write")).containsAll(open);
         assertThat(cli.query("select source, path from finding where rule = 'open-write' and severity = 'high'"))
+                .isNotEmpty()
                 .containsAll(
                         cli.query(
                                 "select source, path from share_access where principal_sid = 'S-1-1-0' and bitand(access_mask, 6) <> 0"));
     }
 
-    private static List<String> whereCan(QueryContext context, Right right, String sid, String under) {
+    private static List<String> whereCan(Inventory inventory, Right right, String sid, String under) {
         List<String> lines = new ArrayList<>();
-        new WhereCanQuery(context, sid, right, under)
-                .forEach(
-                        true,
-                        region ->
-                                lines.add(region.top().askedPath() + "|" + (region.isCertain() ? "YES" : "POSSIBLY")));
+        new WhereCanQuery(inventory, new WhereCanRequest(sid, right, under, null, true, ScanChoice.LATEST))
+                .forEach(region ->
+                        lines.add(region.top().askedPath() + "|" + (region.isCertain() ? "YES" : "POSSIBLY")));
         return lines;
     }
 
@@ -211,5 +219,9 @@ class AgreementPropertyTest extends DatabaseTest {
                         below.startsWith("\\a") ? "\\inner" + below.substring(2) : null)
                 .filter(Objects::nonNull)
                 .map(path -> "\\\\" + server + path);
+    }
+
+    private static CheckResult check(Inventory inventory, String sid, Right right, String path) {
+        return CheckQuery.run(inventory, new CheckRequest(sid, right, path, false, ScanChoice.LATEST));
     }
 }

@@ -8,7 +8,7 @@ import dev.aceledger.fixture.CommandProcess;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.support.BackgroundThreads;
-import dev.aceledger.web.session.Inventory;
+import dev.aceledger.web.session.QuestionRunner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,9 +36,9 @@ class LoadBesideH2ReaderTest {
     @Test
     void aQuestionThatIsUnderWayGivesWayToo() throws Exception {
         CountDownLatch isAsking = new CountDownLatch(1);
-        try (Inventory inventory = new Inventory(address(), Duration.ofMinutes(10))) {
+        try (QuestionRunner inventory = new QuestionRunner(address(), Duration.ofMinutes(10))) {
             CompletableFuture<?> question = CompletableFuture.supplyAsync(
-                    () -> inventory.ask(Inventory.Queue.WHOLE_SCANS, session -> {
+                    () -> inventory.ask(QuestionRunner.Queue.WHOLE_SCANS, session -> {
                         isAsking.countDown();
                         return session.database()
                                 .sql(

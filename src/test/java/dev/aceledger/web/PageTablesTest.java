@@ -3,17 +3,21 @@ package dev.aceledger.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.fixture.ExplorerClient;
 import dev.aceledger.fixture.RandomEstate;
 import dev.aceledger.query.CheckQuery;
-import dev.aceledger.query.QueryContext;
+import dev.aceledger.query.request.CheckRequest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
+import dev.aceledger.store.scan.StoredInventory;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,49 +29,61 @@ class PageTablesTest extends ExplorerTest {
     private static final List<String> RIGHTS = List.of("read", "write", "delete", "change-permissions");
 
     @Test
-    void peopleAndPlacesAgreeWithCheck() throws IOException {
+    void aPersonsPlacesGiveTheBestAnswerOfCheckEverywhere() throws IOException {
         new RandomEstate(7).load(cli, folder);
-        List<String> paths = Stream.of("D:\\Data", "\\\\fs2\\data", "\\\\fs1\\data")
-                .flatMap(top -> RandomEstate.TREE.stream().map(below -> top + below))
-                .toList();
-        Map<List<String>, String> answers = new HashMap<>();
-        Map<String, String> names = new HashMap<>();
+        Map<List<String>, List<Answer>> answers = new HashMap<>();
+        List<String> tops = List.of("D:\\Data", "\\\\fs2\\data", "\\\\fs2\\D$\\Data", "\\\\fs2\\inner");
         try (Database database = Database.openForReading(DatabaseAddress.parse(cli.database(), null, null))) {
-            QueryContext context = QueryContext.open(database, null, null);
+            Inventory inventory = new StoredInventory(database);
             for (String sid : RandomEstate.ACCOUNTS) {
-                names.put(sid, context.nameOf(context.snapshots().get(0), Sid.parse(sid)));
-                paths.forEach(path -> answers.put(
-                        List.of(sid, path),
-                        RIGHTS.stream()
-                                .map(right -> CheckQuery.run(context, sid, Right.parse(right), path)
-                                        .answer()
-                                        .name()
-                                        .toLowerCase(Locale.ROOT))
-                                .collect(Collectors.joining(","))));
+                RandomEstate.TREE.stream()
+                        .flatMap(below -> waysTo(tops, below))
+                        .forEach(path -> answers.put(
+                                List.of(sid, path),
+                                RIGHTS.stream()
+                                        .map(right -> new CheckRequest(
+                                                sid, Right.parse(right), path, false, ScanChoice.LATEST))
+                                        .map(request -> CheckQuery.run(inventory, request)
+                                                .answer())
+                                        .toList()));
             }
         }
-        assertThat(String.join(",", answers.values())).contains("yes", "possibly", "no");
+        assertThat(answers.values().stream().flatMap(List::stream)).contains(Answer.values());
         ExplorerClient client = serve();
 
-        for (String path : paths) {
-            Map<String, String> people = rightsBy(0, 2, client.csv("folder", "people", "path=" + path));
-            RandomEstate.ACCOUNTS.forEach(sid -> assertThat(people.getOrDefault(names.get(sid), "no,no,no,no"))
-                    .as("%s on %s", sid, path)
-                    .isEqualTo(answers.get(List.of(sid, path))));
-        }
         for (String sid : RandomEstate.ACCOUNTS) {
-            Map<String, String> changes = new HashMap<>();
-            for (String path : paths.subList(0, 2 * RandomEstate.TREE.size())) {
-                String here = answers.get(List.of(sid, path));
-                if (!here.equals("no,no,no,no")
-                        && !here.equals(answers.get(List.of(sid, path.substring(0, path.lastIndexOf('\\')))))) {
-                    changes.put(path, here);
+            Map<String, String> places = rightsBy(1, 2, client.csv("tree", "places", "as=" + sid));
+            places.forEach((path, rights) -> assertThat(rights)
+                    .as("%s on %s", sid, path)
+                    .isEqualTo(answers.get(List.of(sid, path)).stream()
+                            .map(Answer::label)
+                            .collect(Collectors.joining(","))));
+            for (List<String> ofServer : List.of(tops.subList(0, 1), tops.subList(1, 4))) {
+                for (String below : RandomEstate.TREE) {
+                    String listed = below;
+                    while (!listed.isEmpty() && waysTo(ofServer, listed).noneMatch(places::containsKey)) {
+                        listed = listed.substring(0, listed.lastIndexOf('\\'));
+                    }
+                    assertThat(bestOf(waysTo(ofServer, listed).filter(places::containsKey), sid, answers))
+                            .as("%s on %s%s", sid, ofServer.get(0), below)
+                            .isEqualTo(bestOf(waysTo(ofServer, below), sid, answers));
                 }
             }
-            assertThat(rightsBy(1, 2, client.csv("tree", "places", "as=" + sid)))
-                    .as(sid)
-                    .isEqualTo(changes);
         }
+    }
+
+    private static Stream<String> waysTo(List<String> tops, String below) {
+        return tops.stream()
+                .filter(top -> !top.endsWith("inner") || below.startsWith("\\a"))
+                .map(top -> top + (top.endsWith("inner") ? below.substring(2) : below));
+    }
+
+    private static List<Answer> bestOf(Stream<String> paths, String sid, Map<List<String>, List<Answer>> answers) {
+        List<Answer> best = new ArrayList<>(Collections.nCopies(RIGHTS.size(), Answer.NO));
+        paths.map(path -> answers.get(List.of(sid, path)))
+                .forEach(each -> IntStream.range(0, best.size())
+                        .forEach(right -> best.set(right, Collections.max(List.of(best.get(right), each.get(right))))));
+        return best;
     }
 
     @Test
@@ -100,7 +116,11 @@ class PageTablesTest extends ExplorerTest {
         assertThat(client.csv("search", "paths", "q=\\\\fs01\\data\\hr"))
                 .singleElement()
                 .asString()
-                .contains("D:\\Data\\HR,");
+                .contains("\\\\fs01\\data\\HR,");
+        assertThat(client.csv("search", "paths", "q=\\\\fs01\\data\\fina"))
+                .singleElement()
+                .asString()
+                .contains("\\\\fs01\\data\\Finance,");
     }
 
     @Test

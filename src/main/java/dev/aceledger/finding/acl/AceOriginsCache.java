@@ -1,8 +1,9 @@
 package dev.aceledger.finding.acl;
 
-import dev.aceledger.store.descriptor.DescriptorReader;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.tree.TreeEntry;
+import dev.aceledger.tree.TreeVisit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,22 +16,29 @@ import org.jspecify.annotations.Nullable;
 public final class AceOriginsCache<T> {
     private final DaclCache dacls;
     private final Function<AceOrigins.DaclPair, T> analysis;
-    private final BoundedCache<AceOrigins.DaclPair, T> results = new BoundedCache<>(
-            DaclCache.MAX_WEIGHT, (pair, result) -> pair.dacl().weight());
 
-    public AceOriginsCache(DescriptorReader descriptors, Function<AceOrigins, T> analysis) {
-        this.dacls = new DaclCache(descriptors);
+    private final BoundedCache<AceOrigins.DaclPair, T> results;
+
+    public AceOriginsCache(Scan scan, Function<AceOrigins, T> analysis) {
+        this.dacls = new DaclCache(scan);
+        this.results =
+                new BoundedCache<>(scan.budget(), (pair, result) -> pair.dacl().weight());
         this.analysis = analysis.compose(AceOrigins::new);
     }
 
     /**
-     * The analysis of the entry's DACL.
+     * The analysis of the object's DACL.
      *
-     * @param ancestorDacl the DACL of the nearest scanned folder above the entry, or null if there is none
-     * @param ancestorIsParent whether that folder directly contains the entry
+     * @param above that of the nearest scanned folder above, or null if there is none
      */
-    public T of(TreeEntry entry, @Nullable Dacl ancestorDacl, boolean ancestorIsParent) {
-        Dacl dacl = dacls.of(entry.descriptorId());
-        return results.get(new AceOrigins.DaclPair(dacl, entry.type(), ancestorDacl, ancestorIsParent), analysis);
+    public T of(TreeVisit visit, @Nullable AceOrigins above) {
+        TreeEntry entry = visit.entry();
+        return results.get(
+                new AceOrigins.DaclPair(
+                        dacls.of(entry.descriptorId()),
+                        entry.type(),
+                        above == null ? null : above.dacl(),
+                        above != null && visit.isChild()),
+                analysis);
     }
 }

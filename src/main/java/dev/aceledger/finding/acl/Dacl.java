@@ -1,14 +1,14 @@
 package dev.aceledger.finding.acl;
 
-import dev.aceledger.access.AccessResult;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.store.directory.LogonToken;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.evaluation.Grant;
+import dev.aceledger.evaluation.Masks;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,9 +33,9 @@ public final class Dacl {
         return acl().aces();
     }
 
-    /** A measure of its memory, for caches. */
+    /** About how many bytes it takes, with ACEs that it shares. */
     int weight() {
-        return 1 + aces().size();
+        return 150 + 50 * aces().size();
     }
 
     SecurityDescriptor descriptor() {
@@ -56,22 +56,8 @@ public final class Dacl {
         return grants;
     }
 
-    /** Whether this grant alone gives the right to a token that holds its trustee, given the denies before it. */
-    public EffectiveRules.Answer answerOf(AccessRule grant, LogonToken token, Right right) {
-        List<AccessRule> deniesThenGrant = new ArrayList<>();
-        for (AccessRule rule : rules) {
-            if (rule.aceIndex() < grant.aceIndex() && rule.denyPossible() != 0 && !isForMembersOfName(rule)) {
-                deniesThenGrant.add(
-                        new AccessRule(rule.aceIndex(), rule.trustee(), 0, 0, rule.denyCertain(), rule.denyPossible()));
-            }
-        }
-        deniesThenGrant.add(grant);
-        AccessResult result = token.check(deniesThenGrant);
-        return EffectiveRules.Answer.of(right, result.accessMask(), result.possibleMask());
-    }
-
-    /** A deny for an unknown name may apply to anyone, but it does not close what is open to a whole group. */
-    private boolean isForMembersOfName(AccessRule deny) {
-        return !deny.trustee().isName() && aces().get(deny.aceIndex()).getSID().isName();
+    /** What one of its rules alone gives the token, after the denies before it. */
+    public Masks masksBy(AccessRule grant, LogonToken token) {
+        return Grant.by(grant, rules, token);
     }
 }

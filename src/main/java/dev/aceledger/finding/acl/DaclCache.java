@@ -4,28 +4,27 @@ import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.descriptor.SidContext;
-import dev.aceledger.store.descriptor.DescriptorReader;
+import dev.aceledger.evaluation.Descriptors;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.support.BoundedCache;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the DACLs of stored descriptors. Descriptors with equal DACLs share one {@link Dacl}, and equal ACEs are shared. */
 final class DaclCache {
-    /** The limit of each cache of DACLs, in the units of {@link Dacl#weight}. */
-    static final int MAX_WEIGHT = 200_000;
-
-    private static final int MAX_ACES = 20_000;
 
     private record Key(int daclId, @Nullable Sid owner) {}
 
-    private final DescriptorReader descriptors;
-    private final BoundedCache<Integer, Dacl> byId = new BoundedCache<>(MAX_WEIGHT, (id, dacl) -> dacl.weight());
-    private final BoundedCache<Key, Dacl> distinct = new BoundedCache<>(MAX_WEIGHT, (key, dacl) -> dacl.weight());
-    private final BoundedCache<Ace, Ace> sharedAces = new BoundedCache<>(MAX_ACES);
+    private final Descriptors descriptors;
+    private final BoundedCache<Integer, Dacl> byId;
+    private final BoundedCache<Key, Dacl> distinct;
+    private final BoundedCache<Ace, Ace> sharedAces;
 
-    DaclCache(DescriptorReader descriptors) {
-        this.descriptors = descriptors;
+    DaclCache(Scan scan) {
+        this.descriptors = scan.descriptors();
+        this.byId = new BoundedCache<>(scan.budget(), (id, dacl) -> dacl.weight());
+        this.distinct = new BoundedCache<>(scan.budget(), (key, dacl) -> dacl.weight());
+        this.sharedAces = new BoundedCache<>(scan.budget(), (ace, same) -> 250);
     }
 
     Dacl of(int descriptorId) {
@@ -45,10 +44,8 @@ final class DaclCache {
         return ownerless;
     }
 
-    /** Avoids {@link DescriptorReader#get}, which would cache each descriptor with its own copies of the ACEs. */
     private Acl decode(int descriptorId) {
-        Acl acl = SecurityDescriptor.fromSddl(descriptors.sddl(descriptorId), SidContext.NONE)
-                .dacl();
+        Acl acl = descriptors.dacl(descriptorId);
         List<Ace> aces = acl.aces().stream()
                 .map(ace -> sharedAces.get(ace, first -> first))
                 .toList();

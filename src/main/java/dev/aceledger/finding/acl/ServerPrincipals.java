@@ -1,13 +1,13 @@
 package dev.aceledger.finding.acl;
 
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.format.record.WellKnownNames;
-import dev.aceledger.store.directory.Directory;
-import dev.aceledger.store.directory.DirectoryPrincipal;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.directory.ServerTokens;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.directory.BroadGroups;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryPrincipal;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.support.BoundedCache;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,45 +20,48 @@ import java.util.stream.Stream;
 
 /** The accounts and groups as one server sees them. One thread at a time may use it. */
 public final class ServerPrincipals {
-    private static final int MAX_CACHED_TRUSTEES = 20_000;
-    private static final int MAX_CACHED_MEMBERS = 2_000_000;
+
+    private static final int BYTES_PER_TRUSTEE = 1500;
+
     private static final long ADMINISTRATOR_RID = 500;
-    /** Domain Users and Domain Computers. */
-    private static final Set<Long> BROAD_GROUP_RIDS = Set.of(513L, 515L);
 
-    private static final List<Sid> BROAD_GROUPS =
-            List.of(Sid.EVERYONE, Sid.ANONYMOUS, Sid.AUTHENTICATED_USERS, Sid.USERS);
-
+    private final Scan scan;
     private final Directory directory;
     private final ServerTokens server;
 
     private final Set<Sid> loadedDomains;
     private final List<LogonToken> broadGroupTokens;
-    private final BoundedCache<Sid, Trustee> trustees = new BoundedCache<>(MAX_CACHED_TRUSTEES);
+    private final BoundedCache<Sid, Trustee> trustees;
     private final Map<Sid, List<Sid>> membersByGroup = new HashMap<>();
-    private final BoundedCache<Sid, List<Sid>> sortedMembers =
-            new BoundedCache<>(MAX_CACHED_MEMBERS, (group, members) -> members.size() + 10);
 
-    public ServerPrincipals(Directory directory, Snapshot snapshot) {
-        this.directory = directory;
-        this.server = directory.tokensOn(snapshot.sourceId(), snapshot.domain());
+    private final BoundedCache<Sid, List<Sid>> sortedMembers;
+
+    public ServerPrincipals(Scan scan) {
+        this.scan = scan;
+        this.directory = scan.directory();
+        this.server = scan.tokens();
+        this.trustees = new BoundedCache<>(scan.budget(), (sid, trustee) -> BYTES_PER_TRUSTEE);
+        this.sortedMembers = new BoundedCache<>(scan.budget(), (group, members) -> 150 + 4 * members.size());
 
         this.loadedDomains = new HashSet<>(directory.domains());
         // The server's local domain counts as loaded only if its Administrator is: an export of just the local groups
         // cannot show that an account was deleted.
-        Sid machine = directory
-                .aliasContextFor(snapshot.sourceId(), snapshot.domain())
-                .machine();
+        Sid machine = scan.aliases().machine();
         if (machine != null && directory.knows(machine.withRid(ADMINISTRATOR_RID))) {
             loadedDomains.add(machine);
         }
         Stream<Sid> known = Stream.concat(
                 directory.principals().stream().map(DirectoryPrincipal::sid), directory.unlistedMembers().stream());
         this.broadGroupTokens = Stream.concat(
-                        BROAD_GROUPS.stream(),
-                        known.filter(sid -> hasRid(sid, BROAD_GROUP_RIDS)).sorted())
+                        BroadGroups.WELL_KNOWN.stream(),
+                        known.filter(BroadGroups::contains).sorted())
+                .distinct()
                 .map(server::tokenOf)
                 .toList();
+    }
+
+    public Scan scan() {
+        return scan;
     }
 
     public Trustee of(Sid sid) {
@@ -91,7 +94,7 @@ public final class ServerPrincipals {
 
     private Trustee describe(Sid sid) {
         List<LogonToken> tokensWithSid = new ArrayList<>();
-        if (BROAD_GROUPS.contains(sid) || hasRid(sid, BROAD_GROUP_RIDS)) {
+        if (BroadGroups.contains(sid)) {
             tokensWithSid.add(server.tokenOf(sid));
         }
         broadGroupTokens.stream()
@@ -102,10 +105,5 @@ public final class ServerPrincipals {
                 && sid.wellKnownName().isEmpty()
                 && sid.domain().filter(loadedDomains::contains).isPresent();
         return new Trustee(sid, directory, server, isOrphan, tokensWithSid);
-    }
-
-    static boolean hasRid(Sid sid, Set<Long> rids) {
-        long rid = sid.name().map(WellKnownNames::domainRidOf).orElse(sid.rid());
-        return rids.contains(rid) && (sid.isAlias() || sid.domain().isPresent());
     }
 }

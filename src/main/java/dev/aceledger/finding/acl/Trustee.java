@@ -1,11 +1,12 @@
 package dev.aceledger.finding.acl;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.BroadGroups;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.directory.ServerTokens;
 import dev.aceledger.format.record.PrincipalDetails;
-import dev.aceledger.store.directory.Directory;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.directory.ServerTokens;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,7 @@ public final class Trustee {
         if (isAdministrator == null) {
             isAdministrator = !isBroad()
                     && token().sids()
-                            .anyMatch(held -> ADMINS.contains(held) || ServerPrincipals.hasRid(held, ADMIN_RIDS));
+                            .anyMatch(held -> ADMINS.contains(held) || BroadGroups.hasDomainRid(held, ADMIN_RIDS));
         }
         return isAdministrator;
     }

@@ -3,11 +3,12 @@ package dev.aceledger.finding.rule;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Answer;
 import dev.aceledger.finding.acl.Trustee;
-import dev.aceledger.query.EffectiveRules;
 import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
 import java.util.function.Consumer;
+import javax.security.auth.Subject;
 
 /** An ACE gives a non-administrator WRITE_DAC or WRITE_OWNER. */
 final class CanChangePermissionsRule implements Rule {
@@ -34,9 +35,9 @@ final class CanChangePermissionsRule implements Rule {
             if (grant.aceIndex() == AccessRule.IMPLICIT || trustee.isAdministrator()) {
                 continue;
             }
-            EffectiveRules.Answer answer = subject.dacl().answerOf(grant, trustee.token(), Right.CHANGE_PERMISSIONS);
-            if (answer != EffectiveRules.Answer.NO) {
-                violations.accept(violationOf(subject, grant.aceIndex(), trustee, answer == EffectiveRules.Answer.YES));
+            Answer answer = subject.dacl().masksBy(grant, trustee.token()).answerFor(Right.CHANGE_PERMISSIONS);
+            if (answer != Answer.NO) {
+                violations.accept(violationOf(subject, grant.aceIndex(), trustee, answer == Answer.YES));
             }
         }
     }

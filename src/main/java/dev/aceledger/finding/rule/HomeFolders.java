@@ -1,14 +1,16 @@
 package dev.aceledger.finding.rule;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.PrincipalNames;
 import dev.aceledger.finding.acl.ServerPrincipals;
-import dev.aceledger.store.directory.PrincipalNames;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.tree.PathKey;
 import java.util.regex.Pattern;
 
 /** Recognises a user's own ACE on their home folder, where naming the user directly is the right thing to do. */
 public final class HomeFolders {
+    public static final int EDITION = 2;
+
     /** What Windows adds to the name of a roaming profile's folder. */
     private static final Pattern PROFILE_VERSION = Pattern.compile("(?i)\\.V\\d$");
 

@@ -1,11 +1,13 @@
 package dev.aceledger.finding.rule;
 
 import dev.aceledger.access.AccessRule;
+import dev.aceledger.access.Membership;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.BroadGroups;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.evaluation.Answer;
 import dev.aceledger.finding.acl.ServerPrincipals;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.store.directory.LogonToken;
 import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
 import java.util.function.Consumer;
@@ -39,18 +41,18 @@ record OpenAccessRule(Right right, RuleText text) implements Rule {
         }
         for (AccessRule grant : subject.dacl().grantsOf(right)) {
             LogonToken bestToken = null;
-            EffectiveRules.Answer bestAnswer = EffectiveRules.Answer.NO;
+            Answer bestAnswer = Answer.NO;
             for (LogonToken broadGroup :
                     subject.principals().of(grant.trustee()).broadGroupTokens()) {
-                EffectiveRules.Answer answer = subject.dacl().answerOf(grant, broadGroup, right);
+                Answer answer = subject.dacl().masksBy(grant, broadGroup).answerFor(right);
                 if (answer.compareTo(bestAnswer) > 0) {
                     bestToken = broadGroup;
                     bestAnswer = answer;
                 }
             }
             if (bestToken != null) {
-                violations.accept(violationOf(
-                        subject.principals(), grant, bestToken.principal(), bestAnswer == EffectiveRules.Answer.YES));
+                violations.accept(
+                        violationOf(subject.principals(), grant, bestToken.principal(), bestAnswer == Answer.YES));
             }
         }
     }
@@ -69,8 +71,19 @@ record OpenAccessRule(Right right, RuleText text) implements Rule {
                 trustee,
                 grant.aceIndex(),
                 () -> principals.nameOf(trustee)
-                        + (broadGroup.equals(trustee) ? "" : ", which takes in " + principals.nameOf(broadGroup) + ",")
+                        + (broadGroup.equals(trustee)
+                                ? ""
+                                : ", which takes in "
+                                        + principals.nameOf(broadMemberOf(trustee, broadGroup, principals)) + ",")
                         + (isCertain ? " can " : " may be able to ")
                         + right.name());
+    }
+
+    /** The broad group that has to leave. If Open holds Authenticated Users, it is that, though Everyone's token has Open too. */
+    private static Sid broadMemberOf(Sid trustee, Sid broadGroup, ServerPrincipals principals) {
+        return principals.scan().tokens().chain(broadGroup, trustee).stream()
+                .map(Membership::member)
+                .filter(member -> BroadGroups.contains(member) || BroadGroups.comesWithLogon(member))
+                .reduce(broadGroup, (first, nearer) -> nearer);
     }
 }

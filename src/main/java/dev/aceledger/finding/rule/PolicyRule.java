@@ -2,15 +2,18 @@ package dev.aceledger.finding.rule;
 
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Answer;
 import dev.aceledger.finding.acl.AceWording;
 import dev.aceledger.finding.acl.ServerPrincipals;
-import dev.aceledger.query.EffectiveRules;
 import dev.aceledger.store.finding.Policy;
 import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.security.auth.Subject;
 
 /** An ACE grants a right to someone whom a policy does not allow to have it. */
 final class PolicyRule implements Rule {
@@ -33,11 +36,11 @@ final class PolicyRule implements Rule {
         for (PolicyScope scope : subject.isShare() ? List.<PolicyScope>of() : subject.policyScopes()) {
             Policy policy = scope.policy();
             for (AccessRule grant : subject.dacl().grantsOf(policy.right())) {
-                Predicate<Sid> hasRight = sid -> subject.dacl()
-                                .answerOf(grant, subject.principals().of(sid).token(), policy.right())
-                        != EffectiveRules.Answer.NO;
+                Function<Sid, Answer> answers = sid -> subject.dacl()
+                        .masksBy(grant, subject.principals().of(sid).token())
+                        .answerFor(policy.right());
                 List<Sid> disallowed = scope.disallowedAmong(grant.trustee(), subject.principals());
-                if (disallowed.stream().anyMatch(hasRight)) {
+                if (disallowed.stream().anyMatch(sid -> answers.apply(sid) != Answer.NO)) {
                     violations.accept(RuleViolation.ofAce(
                                     TEXT,
                                     policy.severity(),
@@ -46,7 +49,7 @@ final class PolicyRule implements Rule {
                                     () -> messageOf(
                                             policy,
                                             grant,
-                                            disallowed.stream().filter(hasRight).toList(),
+                                            disallowed.stream().collect(Collectors.groupingBy(answers)),
                                             subject.principals()))
                             .forPolicy(policy, scope.root()));
                 }
@@ -55,11 +58,16 @@ final class PolicyRule implements Rule {
     }
 
     private static String messageOf(
-            Policy policy, AccessRule grant, List<Sid> disallowed, ServerPrincipals principals) {
-        String through =
-                disallowed.equals(List.of(grant.trustee())) ? "" : " through " + principals.nameOf(grant.trustee());
-        String verb = policy.right().isHeldIn(grant.allowCertain()) ? " can " : " may be able to ";
-        return "Against \"" + policy.name() + "\", " + AceWording.firstNames(disallowed, MAX_NAMES, principals) + verb
-                + policy.right().name() + through;
+            Policy policy, AccessRule grant, Map<Answer, List<Sid>> disallowed, ServerPrincipals principals) {
+        List<Sid> certain = disallowed.getOrDefault(Answer.YES, List.of());
+        List<Sid> possible = disallowed.getOrDefault(Answer.POSSIBLY, List.of());
+        List<Sid> named = certain.isEmpty() ? possible : certain;
+        return "Against \"" + policy.name() + "\", " + AceWording.firstNames(named, MAX_NAMES, principals)
+                + (certain.isEmpty() ? " may be able to " : " can ")
+                + policy.right().name()
+                + (named.equals(List.of(grant.trustee())) ? "" : " through " + principals.nameOf(grant.trustee()))
+                + (certain.isEmpty() || possible.isEmpty()
+                        ? ""
+                        : ", and possibly " + AceWording.firstNames(possible, MAX_NAMES, principals));
     }
 }

@@ -5,21 +5,22 @@ import dev.aceledger.finding.acl.ServerPrincipals;
 import dev.aceledger.finding.acl.Trustee;
 import dev.aceledger.store.finding.Policy;
 import dev.aceledger.support.BoundedCache;
+import dev.aceledger.support.CacheBudget;
 import dev.aceledger.tree.PathKey;
 import java.util.List;
 import java.util.Set;
 
 /** A policy and the folder of one source at and below which it applies. */
 public final class PolicyScope {
-    private static final int MAX_CACHED_SIDS = 200_000;
 
     private final Policy policy;
     private final PathKey root;
     private final Set<Sid> allowed;
-    private final BoundedCache<Sid, List<Sid>> disallowedByTrustee =
-            new BoundedCache<>(MAX_CACHED_SIDS, (trustee, sids) -> sids.size() + 10);
 
-    public PolicyScope(Policy policy, PathKey root, Set<Sid> allowed) {
+    private final BoundedCache<Sid, List<Sid>> disallowedByTrustee;
+
+    public PolicyScope(Policy policy, PathKey root, Set<Sid> allowed, CacheBudget budget) {
+        this.disallowedByTrustee = new BoundedCache<>(budget, (trustee, sids) -> 150 + 4 * sids.size());
         this.policy = policy;
         this.root = root;
         this.allowed = allowed;

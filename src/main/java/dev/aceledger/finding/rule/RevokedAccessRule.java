@@ -7,16 +7,19 @@ import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.evaluation.AccessEvaluator;
+import dev.aceledger.evaluation.Grant;
 import dev.aceledger.finding.acl.AceWording;
 import dev.aceledger.finding.acl.ServerPrincipals;
 import dev.aceledger.finding.acl.Trustee;
-import dev.aceledger.store.directory.LogonToken;
 import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.store.review.ReviewEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -39,9 +42,6 @@ public final class RevokedAccessRule {
 
     private static final int INHERITED_BY_ALL = Ace.FLAGS_OBJECT_INHERIT | Ace.FLAGS_CONTAINER_INHERIT;
 
-    /** A way in which the access stands: the trustee that grants it, and the decided rights that it grants. */
-    public record Route(Sid trustee, int mask) {}
-
     private final ServerPrincipals principals;
     private final ObjectType reviewedType;
     private final Map<Sid, List<ReviewEntry>> keptBySid;
@@ -58,52 +58,72 @@ public final class RevokedAccessRule {
     }
 
     /**
-     * The routes by which the entry's principal may still hold one of its rights on an object, or on what that hands down.
+     * The trustees through which the entry's principal may still hold one of its rights on an object, or on what that hands down.
      *
      * @param isBelow whether the object is below the reviewed one. Only its inherited ACEs count then, since its own are
      *     rows of their own in a review.
      */
-    public List<Route> routesOf(ReviewEntry entry, SecurityDescriptor descriptor, ObjectType type, boolean isBelow) {
+    public List<Sid> trusteesGranting(
+            ReviewEntry entry, SecurityDescriptor descriptor, ObjectType type, boolean isBelow) {
         if (entry.key().isDeny()) {
             return List.of();
         }
         Sid sid = entry.key().sid();
         LogonToken token = principals.of(sid).token();
         int decided = (entry.mask() & ~INCIDENTAL_RIGHTS) == 0 ? entry.mask() : entry.mask() & ~INCIDENTAL_RIGHTS;
-        List<AccessRule> rules = type == ObjectType.SHARE ? AccessRule.ofShare(descriptor) : AccessRule.of(descriptor);
+        List<Grant> grants = new ArrayList<>(Grant.among(AccessEvaluator.rulesOf(descriptor, type), token));
+        if (type != ObjectType.FILE && type != ObjectType.SHARE) {
+            grants.addAll(Grant.among(AccessEvaluator.rulesOf(handedDownBy(descriptor), type), token));
+        }
+        grants.removeIf(grant -> (grant.masks().possible() & decided) == 0);
+
         // These stand for other accounts, or cannot log on, so no access check speaks for their ACEs.
         boolean hasNoToken = !token.mayHold(sid)
-                || sid.equals(Sid.OWNER_RIGHTS)
-                || sid.equals(Sid.CREATOR_OWNER)
-                || sid.equals(Sid.CREATOR_GROUP);
-        int heldHere = hasNoToken ? -1 : token.check(rules).possibleMask();
-        int deniedBelow = 0;
-        List<Route> routes = new ArrayList<>();
-        for (Ace ace : descriptor.dacl().aces()) {
-            int mask = Rights.mapGeneric(ace.getAccessMask(), type);
-            if (ace.isDeny()
-                    && ace.isPlain()
-                    && (ace.getFlags() & (INHERITED_BY_ALL | Ace.FLAGS_NO_PROPAGATE)) == INHERITED_BY_ALL
-                    && token.certaintyOf(ace.getSID()) == LogonToken.Certainty.CERTAIN) {
-                deniedBelow |= mask;
-            } else if (ace.isAllow()
+                || Set.of(Sid.OWNER_RIGHTS, Sid.CREATOR_OWNER, Sid.CREATOR_GROUP)
+                        .contains(sid);
+        Set<Integer> granting =
+                grants.stream().map(grant -> grant.rule().aceIndex()).collect(Collectors.toSet());
+        List<Sid> trustees = new ArrayList<>();
+        List<Ace> aces = descriptor.dacl().aces();
+        for (int index = 0; index < aces.size(); index++) {
+            Ace ace = aces.get(index);
+            if (ace.isAllow()
+                    && (hasNoToken
+                            ? (Rights.mapGeneric(ace.getAccessMask(), type) & decided) != 0
+                            : granting.contains(index))
                     && (ace.isInherited() || !isBelow)
                     && reaches(ace.getSID(), entry, descriptor)
                     && !isKept(ace, entry, isBelow)) {
-                boolean isHandedDown =
-                        type != ObjectType.FILE && type != ObjectType.SHARE && (ace.getFlags() & INHERITED_BY_ALL) != 0;
-                routes.add(new Route(
-                        ace.getSID(),
-                        mask & decided & ((ace.isInheritOnly() ? 0 : heldHere) | (isHandedDown ? ~deniedBelow : 0))));
+                trustees.add(ace.getSID());
             }
         }
-        for (AccessRule rule : rules) {
-            if (rule.aceIndex() == AccessRule.IMPLICIT && !isBelow && isImplicitRoute(rule, entry, descriptor)) {
-                routes.add(new Route(rule.trustee(), rule.allowPossible() & decided & heldHere));
-            }
+        grants.stream()
+                .map(Grant::rule)
+                .filter(rule ->
+                        rule.aceIndex() == AccessRule.IMPLICIT && !isBelow && isImplicitRoute(rule, entry, descriptor))
+                .forEach(rule -> trustees.add(rule.trustee()));
+        return trustees;
+    }
+
+    /**
+     * The folder's descriptor as it bears on some object below. The allows that reach any such object apply, and the denies
+     * that reach all. The other ACEs are made inherit-only, so that each keeps its index.
+     */
+    private static SecurityDescriptor handedDownBy(SecurityDescriptor folder) {
+        List<Ace> aces = new ArrayList<>();
+        for (Ace ace : folder.dacl().aces()) {
+            boolean applies = ace.isAllow()
+                    ? (ace.getFlags() & INHERITED_BY_ALL) != 0
+                    : (ace.getFlags() & (INHERITED_BY_ALL | Ace.FLAGS_NO_PROPAGATE)) == INHERITED_BY_ALL;
+            aces.add(
+                    ace.isKnownType()
+                            ? ace.with(ace.getSID(), ace.getAccessMask(), applies ? 0 : Ace.FLAGS_INHERIT_ONLY)
+                            : ace);
         }
-        routes.removeIf(route -> route.mask() == 0);
-        return routes;
+        // The owner matters only to an ACE for OWNER RIGHTS, since an owner's own rights are not handed down.
+        boolean needsOwner = aces.stream()
+                .anyMatch(ace -> !ace.isInheritOnly() && ace.getSID().equals(Sid.OWNER_RIGHTS));
+        return new SecurityDescriptor(needsOwner ? folder.owner() : null, null, Acl.of(aces), Acl.ABSENT);
     }
 
     /** An owner's rights, or a missing DACL. A finding is about an ACE, so ownership does not keep it open. */

@@ -30,6 +30,11 @@ public interface Rule {
 
     void check(Subject subject, Consumer<RuleViolation> violations);
 
+    /** The {@link Rules#EDITION} that added it. */
+    default int edition() {
+        return 1;
+    }
+
     /** The right, if any, that lowers the severity of this rule's findings when the shares do not grant it. */
     default @Nullable Right rightLimitedByShares() {
         return null;

@@ -11,9 +11,10 @@ import java.util.stream.Stream;
 /** The list of all rules. */
 public final class Rules {
     /** Increase it when a rule's logic changes, so that stored findings are computed again. */
-    private static final int EDITION = 2;
+    public static final int EDITION = 3;
 
-    private static final List<Rule> FIRST = List.of(
+    /** The rules that the walk applies to each DACL. */
+    public static final List<Rule> ALL = List.of(
             OpenAccessRule.WRITE,
             OpenAccessRule.READ,
             new NullDaclRule(),
@@ -24,19 +25,12 @@ public final class Rules {
             new InheritanceBlockedRule(),
             new InheritanceDriftRule(),
             new NonCanonicalOrderRule(),
-            new PolicyRule());
-
-    /** The rules that the walk applies to each DACL. */
-    public static final List<Rule> ALL = Stream.concat(
-                    FIRST.stream(), Stream.of(new UnusedAccountRule(), new EmptyGroupRule(), new SidHistoryRule()))
-            .toList();
+            new PolicyRule(),
+            new UnusedAccountRule(),
+            new EmptyGroupRule(),
+            new SidHistoryRule());
 
     private Rules() {}
-
-    /** Whether version 0.1.0 had this rule. */
-    public static boolean isAmongFirst(String name) {
-        return FIRST.stream().anyMatch(rule -> rule.text().name().equals(name));
-    }
 
     /** The rules that can judge a scan whose export has these gaps. */
     public static List<Rule> applicableWith(Set<ExportGap> gaps) {

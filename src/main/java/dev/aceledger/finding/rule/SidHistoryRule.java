@@ -21,6 +21,11 @@ final class SidHistoryRule implements TrusteeRule {
     }
 
     @Override
+    public int edition() {
+        return 2;
+    }
+
+    @Override
     public boolean isViolatedBy(Trustee trustee, AceOrigins origins, int aceIndex) {
         return trustee.isOnlyInSidHistory();
     }

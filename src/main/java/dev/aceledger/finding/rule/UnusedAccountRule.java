@@ -22,6 +22,11 @@ final class UnusedAccountRule implements TrusteeRule {
     }
 
     @Override
+    public int edition() {
+        return 2;
+    }
+
+    @Override
     public boolean isViolatedBy(Trustee trustee, AceOrigins origins, int aceIndex) {
         return trustee.principal().isAccount()
                 && !trustee.principal().isDisabled()

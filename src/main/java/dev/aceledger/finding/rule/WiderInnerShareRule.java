@@ -2,13 +2,14 @@ package dev.aceledger.finding.rule;
 
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Right;
+import dev.aceledger.evaluation.Grant;
 import dev.aceledger.finding.acl.ServerPrincipals;
 import dev.aceledger.finding.acl.Trustee;
-import dev.aceledger.store.descriptor.DescriptorReader;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.share.ServedFolder;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
-import dev.aceledger.store.scan.ServedFolder;
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ import java.util.stream.Collectors;
 
 /** A share lies inside another, and lets someone do what the outer one withholds. It compares DACLs, so it is no part of the walk. */
 public final class WiderInnerShareRule {
+    public static final int EDITION = 2;
+
     static final RuleText TEXT = new RuleText(
             "wider-inner-share",
             "A share inside another is wider",
@@ -26,13 +29,12 @@ public final class WiderInnerShareRule {
             "The outer share's limits look as if they covered this folder, but anyone can take the other way in.",
             "Give the inner share no more than the outer one grants, or remove it.",
             "NIST 800-53 AC-3, AC-6; ISO 27001 A.8.3; CIS 3.3");
-    private static final List<Right> RIGHTS = List.of(Right.READ, Right.WRITE, Right.DELETE, Right.CHANGE_PERMISSIONS);
 
     private WiderInnerShareRule() {}
 
     /** One finding at the inner share for each of its trustees that lets someone further than an outer share does. */
-    public static List<Finding> findingsAmong(
-            List<ServedFolder> shares, DescriptorReader descriptors, ServerPrincipals principals) {
+    public static List<Finding> findingsAmong(ServerPrincipals principals) {
+        List<ServedFolder> shares = principals.scan().shares().all();
         Map<List<Object>, Finding> findings = new LinkedHashMap<>();
         for (ServedFolder inner : shares) {
             for (ServedFolder outer : shares) {
@@ -40,7 +42,7 @@ public final class WiderInnerShareRule {
                         && !inner.shareEntry().key().equals(outer.shareEntry().key())
                         // These hold every other share, and admit only administrators.
                         && !ObjectPath.isAdministrativeShare(outer.shareEntry().path())) {
-                    compare(inner.shareEntry(), outer.shareEntry(), descriptors, principals)
+                    compare(inner.shareEntry(), outer.shareEntry(), principals)
                             .forEach(finding -> findings.putIfAbsent(List.of(finding.key(), finding.kind()), finding));
                 }
             }
@@ -48,19 +50,17 @@ public final class WiderInnerShareRule {
         return List.copyOf(findings.values());
     }
 
-    private static List<Finding> compare(
-            TreeEntry inner, TreeEntry outer, DescriptorReader descriptors, ServerPrincipals principals) {
-        List<AccessRule> innerRules = AccessRule.ofShare(descriptors.get(inner.descriptorId()));
-        List<AccessRule> outerRules = AccessRule.ofShare(descriptors.get(outer.descriptorId()));
+    private static List<Finding> compare(TreeEntry inner, TreeEntry outer, ServerPrincipals principals) {
+        List<AccessRule> innerRules = principals.scan().evaluator().rulesOf(inner);
+        List<AccessRule> outerRules = principals.scan().evaluator().rulesOf(outer);
         List<Finding> findings = new ArrayList<>();
         for (AccessRule grant : innerRules) {
             int gained = holdersOf(grant, outerRules, principals).stream()
                     .map(Trustee::token)
-                    .mapToInt(token -> grant.allowCertain()
-                            & token.check(innerRules).accessMask()
+                    .mapToInt(token -> Grant.by(grant, innerRules, token).certain()
                             & ~token.check(outerRules).possibleMask())
                     .reduce(0, (one, other) -> one | other);
-            String rights = RIGHTS.stream()
+            String rights = AccessFilter.USUAL_RIGHTS.stream()
                     .filter(right -> right.isHeldIn(gained))
                     .map(Right::name)
                     .collect(Collectors.joining(", "));

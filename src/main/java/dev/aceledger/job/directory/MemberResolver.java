@@ -1,10 +1,10 @@
 package dev.aceledger.job.directory;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.DirectoryPrincipal;
+import dev.aceledger.directory.PrincipalLookup;
+import dev.aceledger.directory.PrincipalNames;
 import dev.aceledger.format.account.DistinguishedNames;
-import dev.aceledger.store.directory.DirectoryPrincipal;
-import dev.aceledger.store.directory.PrincipalLookup;
-import dev.aceledger.store.directory.PrincipalNames;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.DirectoryContents;
+import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.finding.FindingUpdater;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.DirectoryRecord;
@@ -13,8 +15,6 @@ import dev.aceledger.format.record.Rejection;
 import dev.aceledger.job.BatchJobRunner;
 import dev.aceledger.job.ingest.PublishChecks;
 import dev.aceledger.store.db.Database;
-import dev.aceledger.store.directory.DirectoryContents;
-import dev.aceledger.store.directory.DirectoryPrincipal;
 import dev.aceledger.store.directory.DirectoryReader;
 import dev.aceledger.store.directory.DirectoryWriter;
 import dev.aceledger.store.directory.ShortNameStore;

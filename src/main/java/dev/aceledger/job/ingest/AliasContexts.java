@@ -2,13 +2,13 @@ package dev.aceledger.job.ingest;
 
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.directory.Directory;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.PrincipalRecord;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.format.record.UnusableInputException;
-import dev.aceledger.store.directory.Directory;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;

@@ -3,7 +3,7 @@ package dev.aceledger.job.ingest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.load.PendingScan;
 import dev.aceledger.store.load.TreePages;
-import dev.aceledger.store.scan.ObjectReader;
+import dev.aceledger.store.scan.StoredScanTree;
 import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.TreeEntry;
@@ -19,8 +19,8 @@ final class StoredTree implements AutoCloseable {
         sorted = CompletableFuture.supplyAsync(
                 () -> new TreePages(scan)
                         .read()
-                        .orElseGet(() ->
-                                new ObjectReader(database).walk(scan.source().sourceId(), scan.id())),
+                        .orElseGet(
+                                () -> new StoredScanTree(database, scan.source().sourceId(), scan.id()).rows()),
                 BackgroundThreads.EXECUTOR);
     }
 

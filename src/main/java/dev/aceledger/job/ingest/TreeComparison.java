@@ -3,8 +3,8 @@ package dev.aceledger.job.ingest;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.job.ingest.StagedPaths.StagedPath;
-import dev.aceledger.store.scan.Difference;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
 import java.util.function.Consumer;

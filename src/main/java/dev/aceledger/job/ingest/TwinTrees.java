@@ -3,7 +3,7 @@ package dev.aceledger.job.ingest;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.store.load.PendingScan;
 import dev.aceledger.store.load.PendingTwins;
-import dev.aceledger.store.scan.ObjectReader;
+import dev.aceledger.store.scan.StoredScanTree;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
@@ -21,21 +21,19 @@ final class TwinTrees implements AutoCloseable {
     private final TreeSorter stored = new TreeSorter();
     private final TreeSorter staged = new TreeSorter();
     private final TwinFinder finder = new TwinFinder();
-    private final ObjectReader objects;
-    private final PendingScan scan;
+    private final StoredScanTree published;
     private final PendingTwins twins;
-    private final int publishedScanId;
 
     TwinTrees(PendingScan scan) {
-        this.scan = scan;
-        this.objects = new ObjectReader(scan.source().database());
+
         this.twins = new PendingTwins(scan);
-        this.publishedScanId = twins.publishedScanId();
+        this.published =
+                new StoredScanTree(scan.source().database(), scan.source().sourceId(), twins.publishedScanId());
     }
 
     /** Finds the scan's twins and stores their names. */
     void sort(Supplier<Cursor<TreeEntry>> stagedEntries) {
-        if (!objects.twinNames(publishedScanId).isEmpty()) {
+        if (!published.twins().isEmpty()) {
             forEachStored(finder::keepApart);
         }
         try (Cursor<TreeEntry> entries = stagedEntries.get()) {
@@ -59,8 +57,8 @@ final class TwinTrees implements AutoCloseable {
 
     /** Whether an object of {@link #stored} has another key in the published scan. */
     boolean hasNewKey(TreeEntry object) {
-        TreeEntry published = TreeEntry.stored(object.path(), object.kind(), object.descriptorId(), object.sharePath());
-        return !objects.twinNames(publishedScanId).keyed(published).key().equals(object.key());
+        TreeEntry plain = TreeEntry.stored(object.path(), object.kind(), object.descriptorId(), object.sharePath());
+        return !published.twins().keyed(plain).key().equals(object.key());
     }
 
     @Override
@@ -71,7 +69,7 @@ final class TwinTrees implements AutoCloseable {
     }
 
     private void forEachStored(Consumer<TreeEntry> action) {
-        try (Cursor<TreeEntry> entries = objects.walk(scan.source().sourceId(), publishedScanId)) {
+        try (Cursor<TreeEntry> entries = published.rows()) {
             entries.forEach(action);
         }
     }

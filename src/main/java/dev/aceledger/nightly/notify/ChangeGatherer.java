@@ -1,23 +1,25 @@
 package dev.aceledger.nightly.notify;
 
 import dev.aceledger.config.NotifyKeys;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.ScanChoice;
+import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.query.FindingQuery;
 import dev.aceledger.query.PathResolver;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.Subtree;
 import dev.aceledger.query.change.AccessChange;
 import dev.aceledger.query.change.AccessDiffQuery;
-import dev.aceledger.query.change.AccessFilter;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.query.request.DiffRequest;
 import dev.aceledger.store.db.Database;
-import dev.aceledger.store.directory.Principal;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.store.finding.StoredFinding;
 import dev.aceledger.store.night.NotificationStore;
 import dev.aceledger.store.night.NotificationStore.Position;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.InvalidRequestException;
+import dev.aceledger.tree.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ final class ChangeGatherer {
     record Changes(Digest digest, List<Position> upTo, List<String> unknownPaths) {}
 
     private final Database database;
+    private final StoredInventory inventory;
     private final NotifyKeys keys;
     private final Map<Integer, Position> covered;
     private final List<String> unknownPaths = new ArrayList<>();
@@ -40,6 +43,7 @@ final class ChangeGatherer {
 
     ChangeGatherer(Database database, NotifyKeys keys) {
         this.database = database;
+        this.inventory = new StoredInventory(database);
         this.keys = keys;
         this.covered = new NotificationStore(database).covered();
     }
@@ -47,12 +51,12 @@ final class ChangeGatherer {
     Changes gather() {
         List<Position> current = new NotificationStore(database).current();
         if (!current.isEmpty()) {
-            QueryContext context = QueryContext.open(database, null, null);
+            Estate estate = inventory.estate(ScanChoice.LATEST);
             Severity least = keys.leastSeverity();
             if (least != null) {
                 new FindingQuery(
                                 database,
-                                context.snapshots().stream().map(Subtree::whole).toList(),
+                                estate.scans().stream().map(Subtree::whole).toList(),
                                 Map.of())
                         .forEachInOrder(
                                 stored -> stored.isActionable()
@@ -61,7 +65,7 @@ final class ChangeGatherer {
                                 this::add);
             }
             keys.watchedPaths()
-                    .forEach(path -> snapshotsWith(path, context).forEach(snapshot -> addGains(snapshot, path)));
+                    .forEach(path -> snapshotsWith(path, estate).forEach(snapshot -> addGains(snapshot, path)));
         }
         return new Changes(new Digest(Digest.Section.empty(), findings, gains), current, unknownPaths);
     }
@@ -82,9 +86,9 @@ final class ChangeGatherer {
                 finding.objectsAffected()))));
     }
 
-    private List<Snapshot> snapshotsWith(String path, QueryContext context) {
+    private List<Snapshot> snapshotsWith(String path, Estate estate) {
         try {
-            return new PathResolver(context)
+            return new PathResolver(estate)
                     .findSubtrees(path).stream()
                             .map(Subtree::snapshot)
                             .distinct()
@@ -103,20 +107,16 @@ final class ChangeGatherer {
         // The oldest scan that is left stands in for one that was pruned by hand.
         Integer fromScan = last == null
                 ? null
-                : new SnapshotReader(database)
-                        .historyOf(now.source()).stream()
-                                .map(Snapshot::scanId)
-                                .filter(id -> id >= last.scanId())
-                                .findFirst()
-                                .orElse(null);
+                : inventory.historyOf(now.sourceId()).stream()
+                        .map(Snapshot::scanId)
+                        .filter(id -> id >= last.scanId())
+                        .findFirst()
+                        .orElse(null);
         new AccessDiffQuery(
-                        database,
-                        now.source(),
-                        fromScan,
-                        last == null ? 0 : last.directoryLoadId(),
-                        null,
-                        new AccessFilter(List.of(), null, path))
-                .forEach(false, change -> {
+                        inventory,
+                        new DiffRequest(now.source(), fromScan, null, false, new AccessFilter(List.of(), null, path)),
+                        last == null ? 0 : last.directoryLoadId())
+                .forEach(change -> {
                     if (change.direction() == AccessChange.Direction.GAINED) {
                         gains = gains.plus(Digest.Section.of(List.of(new Digest.GainedAccess(
                                 change.principals().stream()

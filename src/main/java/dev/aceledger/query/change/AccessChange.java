@@ -1,9 +1,9 @@
 package dev.aceledger.query.change;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.query.EffectiveRules.Answer;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.store.directory.Principal;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.Place;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,13 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param principals sorted by name
  */
 public record AccessChange(
-        Right right,
-        ResolvedPath place,
-        long objects,
-        Answer before,
-        Answer after,
-        Cause cause,
-        List<Principal> principals) {
+        Right right, Place place, long objects, Answer before, Answer after, Cause cause, List<Principal> principals) {
     public enum Direction {
         GAINED,
         LOST,
@@ -67,8 +61,8 @@ public record AccessChange(
                     change.objects,
                     change.isCertain(),
                     change.cause.text(),
-                    change.before.name().toLowerCase(Locale.ROOT),
-                    change.after.name().toLowerCase(Locale.ROOT));
+                    change.before.label(),
+                    change.after.label());
         }
     }
 

@@ -1,20 +1,22 @@
 package dev.aceledger.query.change;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.query.ShareIndex;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.scan.ServedFolder;
-import dev.aceledger.store.scan.TrusteeObjectReader;
-import dev.aceledger.tree.AncestorStack;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.evaluation.ShareChoice;
+import dev.aceledger.share.ServedFolder;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.Scope;
 import dev.aceledger.tree.TreeEntry;
+import dev.aceledger.tree.TreeVisit;
+import dev.aceledger.tree.TreeWalk;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -33,31 +35,36 @@ final class AccessComparison {
     /** The key of the way by an object's own path. A way through another share has that share's key. */
     private static final PathKey OWN_PATH = PathKey.SHARES;
 
-    /** A folder above the current object, with its changed subtree for each way and right; null where nothing changes. */
+    /** An object, with its changed subtree for each way and right; null where nothing changes. */
     private record Node(
-            ObjectPair object,
-            @Nullable TreeEntry parent,
+            Place place,
+            @Nullable TreeEntry before,
             Map<PathKey, @Nullable ChangedSubtree[]> subtrees,
             List<ChangedSubtree> started) {}
 
-    private final SourceState before;
-    private final SourceState after;
+    private final Scan before;
+    private final Scan after;
     private final List<Right> rights;
     private final TokenChanges tokens;
-    private final TrusteeObjectReader trusteeObjects;
+
     private final BitSet namesChangedSid;
     private final OutcomeFinder outcomes;
     private final CauseFinder causes;
     private final Map<List<PathKey>, ServedFolder> earlierShares = new HashMap<>();
     private final Set<PathKey> linkedShares = new HashSet<>();
-    private final ShareIndex shareIndex;
+
     private long newWithoutFolder;
 
-    /** @param endedLinks null unless those who keep a right by another route are wanted too */
+    /**
+     * Prepares the comparison.
+     *
+     * @param compared every scan that the question is about. A share that leads into none is compared by itself.
+     * @param endedLinks null unless those who keep a right by another route are wanted too
+     */
     AccessComparison(
-            Database database,
-            SourceState before,
-            SourceState after,
+            List<Scan> compared,
+            Scan before,
+            Scan after,
             List<Right> rights,
             @Nullable Sid principal,
             @Nullable List<Membership> endedLinks) {
@@ -65,30 +72,28 @@ final class AccessComparison {
         this.after = after;
         this.rights = rights;
         this.tokens = new TokenChanges(before, after, principal, requireNonNullElse(endedLinks, List.of()));
-        this.trusteeObjects = new TrusteeObjectReader(database);
-        this.namesChangedSid = trusteeObjects.descriptorsNaming(tokens.changedSids());
+
+        this.namesChangedSid = before.descriptors().naming(tokens.changedSids());
         this.outcomes = new OutcomeFinder(before, after, rights, tokens, namesChangedSid, endedLinks != null);
         this.causes = new CauseFinder(before, after, tokens);
-        this.shareIndex = after.shareIndex();
-        before.shares().forEach(share -> earlierShares.put(identityOf(share), share));
-        after.context()
-                .servedFolders()
+
+        before.shares().all().forEach(share -> earlierShares.put(identityOf(share), share));
+        compared.stream()
+                .flatMap(scan -> scan.shares().all().stream())
                 .forEach(share -> linkedShares.add(share.shareEntry().key()));
     }
 
     /** Where the changes of memberships and of shares can matter. The caller adds the objects that changed. */
-    WalkScope scope() {
-        WalkScope scope = new WalkScope(after.context().objects(), after.snapshot());
-        for (ServedFolder share : after.shares()) {
+    Scope scope() {
+        Scope scope = new Scope();
+        for (ServedFolder share : after.shares().all()) {
             ServedFolder earlier = earlierShares.get(identityOf(share));
             int id = share.shareEntry().descriptorId();
             if (earlier == null || earlier.shareEntry().descriptorId() != id || namesChangedSid.get(id)) {
                 scope.addFolder(share.rootKey());
             }
         }
-        if (!trusteeObjects.forEachObject(after.snapshot(), namesChangedSid, WalkScope.MAX_CANDIDATES, scope::add)) {
-            scope.addEverything();
-        }
+        after.tree().addObjectsWith(namesChangedSid, scope);
         return scope;
     }
 
@@ -102,13 +107,13 @@ final class AccessComparison {
         private final @Nullable ServedFolder onlyShare;
         private final boolean isEachObject;
         private final Consumer<AccessChange> action;
-        private final AncestorStack<Node> folders = new AncestorStack<>(this::leave);
+        private final TreeWalk<Node> walk = new TreeWalk<>(this::leave);
 
         /** @param onlyShare the share that the question named, if any */
         Walk(@Nullable ServedFolder onlyShare, boolean isEachObject, Consumer<AccessChange> action) {
             this.onlyShare = onlyShare == null
                     ? null
-                    : after.shares().stream()
+                    : after.shares().all().stream()
                             .filter(share -> identityOf(share).equals(identityOf(onlyShare)))
                             .findFirst()
                             .orElse(onlyShare);
@@ -118,83 +123,69 @@ final class AccessComparison {
 
         void accept(ObjectPair object) {
             TreeEntry entry = object.after();
-            boolean isLoneShare = entry.type() == ObjectType.SHARE && !linkedShares.contains(entry.key());
-            if (!entry.type().isFileSystem() && !isLoneShare) {
-                return;
+            if (entry.type().isFileSystem()
+                    || (entry.type() == ObjectType.SHARE && !linkedShares.contains(entry.key()))) {
+                walk.visit(entry, object.isInScope(), (visit, above) -> enter(object.before(), visit, above));
             }
-            Node above = folders.moveTo(entry.key());
-            ObjectPair parent = above != null
-                            && entry.key().isChildOf(above.object().after().key())
-                    ? above.object()
-                    : null;
-            Node node = new Node(object, parent == null ? null : parent.after(), new HashMap<>(), new ArrayList<>());
-            if (object.isInScope()) {
-                newWithoutFolder += object.before() == null && above == null ? 1 : 0;
-                compare(node, above, parent);
+        }
+
+        private Node enter(@Nullable TreeEntry was, TreeVisit visit, @Nullable Node above) {
+            Node node = new Node(
+                    new Place(after, visit.entry(), visit.parent(), onlyShare),
+                    was,
+                    new HashMap<>(),
+                    new ArrayList<>());
+            if (visit.isInScope()) {
+                newWithoutFolder += was == null && above == null ? 1 : 0;
+                compare(node, above);
             }
-            if (isEachObject || entry.type() != ObjectType.DIRECTORY) {
+            if (isEachObject) {
                 leave(node);
             }
-            if (entry.type() == ObjectType.DIRECTORY) {
-                folders.enter(entry.key(), node);
-            }
+            return node;
         }
 
         void finish() {
-            folders.finish();
+            walk.finish();
         }
 
         /** Another share's changes are reported only where the object's own path does not show them. */
-        private void compare(Node node, @Nullable Node above, @Nullable ObjectPair parent) {
-            List<ServedFolder> leading = shareIndex.leadingTo(node.object().after());
-            ServedFolder ownShare = onlyShare != null || leading.isEmpty()
-                    ? onlyShare
-                    : shareIndex
-                            .byOwnPath(new ResolvedPath(
-                                    after.snapshot(), node.object().after(), null))
-                            .share();
-            ReachedObject own = reach(node, above, parent, ownShare, true);
+        private void compare(Node node, @Nullable Node above) {
+            List<Place> ways = node.place().ways(onlyShare == null ? ShareChoice.EVERY : ShareChoice.NAMED);
+            ReachedObject own = reach(node, above, ways.get(0), true);
             List<Outcome> byOwnPath = outcomes.at(own);
             count(node, above, OWN_PATH, own, byOwnPath);
-            for (ServedFolder share : onlyShare == null ? leading : List.<ServedFolder>of()) {
-                if (!share.equals(ownShare)) {
-                    ReachedObject reached = reach(node, above, parent, share, false);
-                    List<Outcome> there = outcomes.at(reached);
-                    count(
-                            node,
-                            above,
-                            share.shareEntry().key(),
-                            reached,
-                            IntStream.range(0, rights.size())
-                                    .mapToObj(i -> there.get(i).beyond(byOwnPath.get(i)))
-                                    .toList());
-                }
+            for (Place way : ways.subList(1, ways.size())) {
+                ReachedObject reached = reach(node, above, way, false);
+                List<Outcome> there = outcomes.at(reached);
+                count(
+                        node,
+                        above,
+                        requireNonNull(way.share()).shareEntry().key(),
+                        reached,
+                        IntStream.range(0, rights.size())
+                                .mapToObj(i -> there.get(i).beyond(byOwnPath.get(i)))
+                                .toList());
             }
         }
 
-        private ReachedObject reach(
-                Node node,
-                @Nullable Node above,
-                @Nullable ObjectPair parent,
-                @Nullable ServedFolder share,
-                boolean isOwnPath) {
-            ReachedObject.Folder folder = above == null
-                    ? null
-                    : new ReachedObject.Folder(above.object().after(), above.parent());
+        private ReachedObject reach(Node node, @Nullable Node above, Place way, boolean isOwnPath) {
+            Place folder = above == null ? null : above.place();
+            TreeEntry parentBefore =
+                    above == null || way.parent() == null ? null : requireNonNullElse(above.before(), way.parent());
+            ServedFolder share = way.share();
             if (share == null) {
-                return new ReachedObject(node.object(), parent, folder, null, List.of(), false, true);
+                return new ReachedObject(way, node.before(), parentBefore, folder, List.of(), false, true);
             }
             ServedFolder earlier = earlierShares.get(identityOf(share));
             // The path itself shows that its own share was there. With no share loaded before, none is known to be new.
             boolean isNew = earlier == null && !earlierShares.isEmpty() && !(isOwnPath && share.isStoredUnderOwnName());
             return new ReachedObject(
-                    node.object(),
-                    parent,
+                    way,
+                    node.before(),
+                    parentBefore,
                     folder,
-                    share,
-                    isNew
-                            ? before.shareIndex().leadingTo(node.object().after())
-                            : List.of(requireNonNullElse(earlier, share)),
+                    isNew ? before.shares().leadingTo(way.entry().key()) : List.of(requireNonNullElse(earlier, share)),
                     isNew,
                     isOwnPath);
         }
@@ -203,8 +194,7 @@ final class AccessComparison {
             @Nullable
             ChangedSubtree[] subtreesAbove =
                     above == null ? null : above.subtrees().get(way);
-            boolean isInNewFolder =
-                    reached.isNew() && above != null && above.object().before() == null;
+            boolean isInNewFolder = reached.isNew() && above != null && above.before() == null;
             for (int i = 0; i < rights.size(); i++) {
                 ChangedSubtree outer = subtreesAbove == null ? null : subtreesAbove[i];
                 Outcome outcome = outer != null && isInNewFolder
@@ -255,13 +245,12 @@ final class AccessComparison {
                             .add(tokens.describe(member));
                 }
             }
-            ResolvedPath top =
-                    new ResolvedPath(after.snapshot(), reached.object().after(), reached.share());
+
             groups.forEach((group, principals) -> {
                 principals.sort(Comparator.comparing(Principal::name, String.CASE_INSENSITIVE_ORDER));
                 action.accept(new AccessChange(
                         changed.right(),
-                        top,
+                        reached.place(),
                         group.objects(),
                         group.answers().before(),
                         group.answers().after(),

@@ -3,21 +3,21 @@ package dev.aceledger.query.change;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.DiffQuery;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.query.PathResolver;
-import dev.aceledger.query.PrincipalResolver;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.Subtree;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.directory.DirectoryReader;
-import dev.aceledger.store.scan.ChangeReader;
-import dev.aceledger.store.scan.Difference;
-import dev.aceledger.store.scan.ServedFolder;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.query.ScanPair;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.query.request.DiffRequest;
+import dev.aceledger.share.ServedFolder;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.support.InvalidRequestException;
+import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.Scope;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,62 +31,40 @@ import org.jspecify.annotations.Nullable;
 
 /** Who gained and lost access to one source between two scans, each with its own memberships and shares. */
 public final class AccessDiffQuery {
-    private final Database database;
-    private final SourceState before;
-    private final SourceState after;
+    private final Inventory inventory;
+    private final boolean isEachObject;
+    private final Scan before;
+    private final Scan after;
     private final List<Subtree> subtrees;
     private final AccessComparison comparison;
 
-    /**
-     * @param source may be null where there is only one
-     * @param fromScan null for the scan before {@code toScan}. If there is none, only the memberships can differ.
-     * @param toScan null for the latest scan, with today's memberships
-     */
-    public AccessDiffQuery(
-            Database database,
-            @Nullable String source,
-            @Nullable Integer fromScan,
-            @Nullable Integer toScan,
-            AccessFilter filter) {
-        this(database, source, fromScan, 0, toScan, filter);
+    /** Where no earlier scan is kept, only the memberships can differ. */
+    public AccessDiffQuery(Inventory inventory, DiffRequest request) {
+        this(inventory, request, 0);
     }
 
     /** @param fromDirectoryLoad whose memberships count on the earlier side, if it came after that scan */
-    public AccessDiffQuery(
-            Database database,
-            @Nullable String source,
-            @Nullable Integer fromScan,
-            int fromDirectoryLoad,
-            @Nullable Integer toScan,
-            AccessFilter filter) {
-        DiffQuery scans = new DiffQuery(database, source, fromScan, toScan);
-        SnapshotReader reader = new SnapshotReader(database);
-        Snapshot to = scans.to();
-        List<Snapshot> earlier = reader
-                .asOfScan(requireNonNullElse(scans.from(), to).scanId())
-                .stream()
-                .map(each -> new Snapshot(
-                        each.sourceId(),
-                        each.source(),
-                        each.scanId(),
-                        each.takenAt(),
-                        Math.max(each.directoryLoad(), fromDirectoryLoad),
-                        each.domain()))
-                .toList();
-        Snapshot from = SnapshotReader.ofSource(earlier, to.source()).get(0);
-        DirectoryReader directories = new DirectoryReader(database);
-        this.database = database;
-        this.before = new SourceState(new QueryContext(database, directories, earlier, List.of(from)), from);
-        this.after = new SourceState(
-                new QueryContext(
-                        database,
-                        from.directoryLoad() == to.directoryLoad() ? directories : new DirectoryReader(database),
-                        toScan == null ? reader.latest() : reader.asOfScan(toScan),
-                        List.of(to)),
-                to);
-        this.subtrees = new PathResolver(after.context()).findSubtrees(filter.under());
-        this.comparison =
-                new AccessComparison(database, before, after, filter.rights(), principalOf(filter.principal()), null);
+    public AccessDiffQuery(Inventory inventory, DiffRequest request, int fromDirectoryLoad) {
+        ScanPair scans = ScanPair.of(inventory, request);
+        String source = scans.to().source();
+        AccessFilter filter = requireNonNullElse(request.access(), AccessFilter.NONE);
+        Estate later = inventory
+                .estateOf(request.to() == null ? inventory.latest() : inventory.asOfScan(request.to()))
+                .limitedTo(source);
+        this.inventory = inventory;
+        this.isEachObject = request.all();
+        this.before = inventory
+                .estateOf(inventory
+                        .asOfScan(requireNonNullElse(scans.from(), scans.to()).scanId())
+                        .stream()
+                        .map(each -> each.withDirectoryLoad(Math.max(each.directoryLoad(), fromDirectoryLoad)))
+                        .toList())
+                .limitedTo(source)
+                .first();
+        this.after = later.first();
+        this.subtrees = new PathResolver(later).findSubtrees(filter.under());
+        this.comparison = new AccessComparison(
+                later.scans(), before, after, filter.rights(), principalOf(filter.principal()), null);
     }
 
     /** The same scan as {@link #to()} where no earlier one is kept. */
@@ -98,13 +76,9 @@ public final class AccessDiffQuery {
         return after.snapshot();
     }
 
-    /**
-     * Calls back with each gain and loss.
-     *
-     * @param isEachObject whether each object is a place of its own, not only the topmost
-     */
-    public void forEach(boolean isEachObject, Consumer<AccessChange> action) {
-        WalkScope scope = comparison.scope();
+    /** Calls back with each gain and loss. */
+    public void forEach(Consumer<AccessChange> action) {
+        Scope scope = comparison.scope();
         if (!scope.isWhole()) {
             try (Cursor<Difference> differences = differences()) {
                 differences.forEach(
@@ -115,9 +89,11 @@ public final class AccessDiffQuery {
             AccessComparison.Walk walk = comparison.new Walk(subtree.share(), isEachObject, action);
             try (Cursor<Difference> differences = differences()) {
                 EarlierObjects earlier = new EarlierObjects(differences);
-                scope.within(subtree)
-                        .walk((entry, isInScope) ->
-                                walk.accept(new ObjectPair(earlier.stateOf(entry), entry, isInScope)));
+                after.tree()
+                        .forEach(
+                                scope.within(subtree.scope()),
+                                (entry, isInScope) ->
+                                        walk.accept(new ObjectPair(earlier.stateOf(entry), entry, isInScope)));
             }
             walk.finish();
         }
@@ -141,10 +117,11 @@ public final class AccessDiffQuery {
                     "%,d new object(s) lie in no loaded folder, so there is nothing to compare them with.",
                     comparison.newWithoutFolder()));
         }
-        Set<PathKey> shares =
-                after.shares().stream().map(share -> share.shareEntry().key()).collect(Collectors.toSet());
-        before.shares().stream()
-                .filter(this::isInScope)
+        Set<PathKey> shares = after.shares().all().stream()
+                .map(share -> share.shareEntry().key())
+                .collect(Collectors.toSet());
+        before.shares().all().stream()
+                .filter(share -> subtrees.stream().anyMatch(subtree -> subtree.touches(share.rootKey())))
                 .map(ServedFolder::shareEntry)
                 .filter(share -> !shares.contains(share.key()))
                 .distinct()
@@ -156,16 +133,8 @@ public final class AccessDiffQuery {
         return notes;
     }
 
-    private boolean isInScope(ServedFolder share) {
-        return subtrees.stream()
-                .map(Subtree::key)
-                .anyMatch(top -> top == null
-                        || top.isAtOrBelow(share.rootKey())
-                        || share.rootKey().isBelow(top));
-    }
-
     private Cursor<Difference> differences() {
-        return new ChangeReader(database).between(from(), to());
+        return inventory.differences(from(), to());
     }
 
     private @Nullable Sid principalOf(@Nullable String name) {
@@ -173,9 +142,9 @@ public final class AccessDiffQuery {
             return null;
         }
         try {
-            return PrincipalResolver.find(after.context(), to(), name);
+            return after.names().require(name);
         } catch (InvalidRequestException deletedSince) {
-            return PrincipalResolver.find(before.context(), from(), name);
+            return before.names().require(name);
         }
     }
 

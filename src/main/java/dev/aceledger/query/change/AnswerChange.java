@@ -1,6 +1,6 @@
 package dev.aceledger.query.change;
 
-import dev.aceledger.query.EffectiveRules.Answer;
+import dev.aceledger.evaluation.Answer;
 
 /** The answer in the earlier state, and in the later one. */
 record AnswerChange(Answer before, Answer after) {

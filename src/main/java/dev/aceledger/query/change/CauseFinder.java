@@ -9,13 +9,15 @@ import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.EffectiveRules;
+import dev.aceledger.evaluation.Grant;
+import dev.aceledger.evaluation.Layer;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.query.AccessExplainer;
 import dev.aceledger.query.DescriptorChange;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.query.Reason.Layer;
 import dev.aceledger.query.change.Cause.Kind;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.directory.ServerTokens;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
@@ -27,22 +29,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Says which difference between two states changes one principal's answer. */
 final class CauseFinder {
-    private static final int MAX_CACHED_CAUSES = 50_000;
 
     /** One descriptor's part in the answer, in one state. */
     private record Side(TreeEntry holder, SecurityDescriptor descriptor, List<AccessRule> rules) {}
 
-    private record Grant(Sid trustee, String text) {}
+    private record Route(Sid trustee, String text) {}
 
-    private final SourceState before;
-    private final SourceState after;
+    private final Scan before;
+    private final Scan after;
     private final TokenChanges tokens;
-    private final BoundedCache<List<Sid>, Cause> membershipCauses = new BoundedCache<>(MAX_CACHED_CAUSES);
+    private final BoundedCache<List<Sid>, Cause> membershipCauses;
 
-    CauseFinder(SourceState before, SourceState after, TokenChanges tokens) {
+    CauseFinder(Scan before, Scan after, TokenChanges tokens) {
         this.before = before;
         this.after = after;
         this.tokens = tokens;
+        this.membershipCauses = new BoundedCache<>(
+                after.budget(), (sids, cause) -> 200 + cause.text().length());
     }
 
     Cause of(ReachedObject reached, RulePair rules, AnswerChange answers, TokenChanges.Tokens pair) {
@@ -61,7 +64,9 @@ final class CauseFinder {
         if (reached.isNewShare()) {
             return new Cause(
                     Kind.SHARE,
-                    "the share " + requireNonNull(reached.share()).shareEntry().path() + " is new here");
+                    "the share "
+                            + requireNonNull(reached.place().holderOf(Layer.SHARE))
+                                    .path() + " is new here");
         }
         if (answers.direction() == AccessChange.Direction.KEPT) {
             return keptBy(reached, rules.after(), later, pair.cutOff());
@@ -93,7 +98,7 @@ final class CauseFinder {
 
     private void addMemberships(
             EffectiveRules rules, LogonToken earlier, LogonToken later, boolean isGain, List<Cause> causes) {
-        RulePair.allRulesOf(rules).forEach(rule -> {
+        rules.all().forEach(rule -> {
             LogonToken.Certainty then = earlier.certaintyOf(rule.trustee());
             LogonToken.Certainty now = later.certaintyOf(rule.trustee());
             boolean hasJoined = then == null || (now != null && now.compareTo(then) < 0);
@@ -204,8 +209,8 @@ final class CauseFinder {
 
     /** Prefers a rule for a trustee that the ended route led to as well, and names the chain that still leads there. */
     private Cause keptBy(ReachedObject reached, EffectiveRules rules, LogonToken token, Set<Sid> cutOff) {
-        AccessExplainer explainer = new AccessExplainer(after.context(), after.snapshot());
-        for (Grant grant : grants(reached, rules, token)) {
+        AccessExplainer explainer = new AccessExplainer(after);
+        for (Route grant : routes(reached, rules, token)) {
             String chain =
                     cutOff.contains(grant.trustee()) ? explainer.chainOf(token.principal(), grant.trustee()) : "";
             if (!chain.isEmpty()) {
@@ -216,28 +221,27 @@ final class CauseFinder {
     }
 
     private String route(ReachedObject reached, EffectiveRules rules, LogonToken token) {
-        return grants(reached, rules, token).get(0).text();
+        return routes(reached, rules, token).get(0).text();
     }
 
     /** The rules that grant the token some of the right: the object's, then its parent's, then the share's. */
-    private List<Grant> grants(ReachedObject reached, EffectiveRules rules, LogonToken token) {
-        List<Grant> grants = new ArrayList<>();
-        for (Layer layer : List.of(Layer.OBJECT, Layer.PARENT, Layer.SHARE)) {
-            Side side = sideOf(layer, reached, rules, true);
-            if (side == null) {
-                continue;
-            }
-            AccessResult result = token.check(side.rules());
-            int bits = result.accessMask() != 0 ? result.accessMask() : result.possibleMask();
-            String where = layer == Layer.OBJECT ? "" : layer == Layer.PARENT ? " on the parent" : " on the share";
-            for (AccessRule rule : side.rules()) {
-                if (token.mayHold(rule.trustee())
-                        && ((result.accessMask() != 0 ? rule.allowCertain() : rule.allowPossible()) & bits) != 0) {
-                    grants.add(new Grant(rule.trustee(), inWords(rule, side) + where));
-                }
-            }
+    private List<Route> routes(ReachedObject reached, EffectiveRules rules, LogonToken token) {
+        List<Route> routes = new ArrayList<>();
+        for (Layer layer : Layer.values()) {
+            List<Grant> grants = Grant.among(rules.of(layer), token);
+            boolean hasCertain = grants.stream().anyMatch(grant -> grant.masks().certain() != 0);
+            String where = layer == Layer.OBJECT ? "" : " on the " + layer.label();
+            grants.stream()
+                    .filter(grant -> (hasCertain
+                                    ? grant.masks().certain()
+                                    : grant.masks().possible())
+                            != 0)
+                    .map(Grant::rule)
+                    .forEach(rule -> routes.add(new Route(
+                            rule.trustee(),
+                            inWords(rule, requireNonNull(sideOf(layer, reached, rules, true))) + where)));
         }
-        return grants;
+        return routes;
     }
 
     private String inWords(AccessRule rule, Side side) {
@@ -252,29 +256,10 @@ final class CauseFinder {
     }
 
     private @Nullable Side sideOf(Layer layer, ReachedObject reached, EffectiveRules rules, boolean isLater) {
-        TreeEntry holder =
-                switch (layer) {
-                    case OBJECT ->
-                        isLater ? reached.object().after() : reached.object().before();
-                    case PARENT -> isLater ? reached.parentAfter() : reached.parentBefore();
-                    case SHARE ->
-                        reached.share() == null
-                                ? null
-                                : (isLater
-                                                ? reached.share()
-                                                : reached.earlierShares().get(0))
-                                        .shareEntry();
-                };
+        TreeEntry holder = isLater ? reached.place().holderOf(layer) : reached.earlierHolderOf(layer);
         return holder == null
                 ? null
-                : new Side(
-                        holder,
-                        (isLater ? after : before).context().descriptorOf(holder),
-                        switch (layer) {
-                            case OBJECT -> rules.own();
-                            case PARENT -> rules.parent();
-                            case SHARE -> requireNonNull(rules.share());
-                        });
+                : new Side(holder, (isLater ? after : before).descriptorOf(holder), rules.of(layer));
     }
 
     private static String whereOf(Layer layer, TreeEntry holder) {

@@ -1,7 +1,7 @@
 package dev.aceledger.query.change;
 
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.store.directory.Principal;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Answer;
 import dev.aceledger.tree.PathKey;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -156,9 +156,9 @@ public final class ChangesByCause implements Consumer<AccessChange> {
         if (change.isCertain()) {
             return name;
         }
-        if (change.after() == EffectiveRules.Answer.YES) {
+        if (change.after() == Answer.YES) {
             return name + " (now certain)";
         }
-        return change.before() == EffectiveRules.Answer.YES ? name + " (now only possible)" : "possibly " + name;
+        return change.before() == Answer.YES ? name + " (now only possible)" : "possibly " + name;
     }
 }

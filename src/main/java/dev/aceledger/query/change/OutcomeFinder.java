@@ -7,11 +7,11 @@ import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.scan.ServedFolder;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.evaluation.EffectiveRules;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.share.ServedFolder;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
@@ -24,28 +24,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out whose access changes at a place. Objects share descriptors heavily, so most are answered from a cache. */
 final class OutcomeFinder {
-    private static final int MAX_CACHED_BYTES = 48 << 20;
+
     private static final Right READ_OR_WRITE = new Right("read or write", Right.READ.mask() | Right.WRITE.mask(), true);
 
-    private final SourceState before;
-    private final SourceState after;
+    private final Scan before;
+    private final Scan after;
     private final List<Right> rights;
     private final TokenChanges tokens;
     private final BitSet namesChangedSid;
     private final boolean reportsKept;
     private final List<Outcome> none;
-    private final BoundedCache<ReachedObject.Key, List<Outcome>> byDescriptors = new BoundedCache<>(
-            MAX_CACHED_BYTES,
-            (key, outcomes) ->
-                    200 + outcomes.stream().mapToInt(Outcome::sizeInBytes).sum() / 2);
-    private final BoundedCache<RulePair, Outcome> byRules = new BoundedCache<>(
-            MAX_CACHED_BYTES,
-            (rules, outcome) -> 400 + 100 * rules.after().own().size() + outcome.sizeInBytes());
+
+    private final BoundedCache<ReachedObject.Key, List<Outcome>> byDescriptors;
+
+    private final BoundedCache<RulePair, Outcome> byRules;
 
     /** @param namesChangedSid the ids of the descriptors that name a SID which some token holds differently */
     OutcomeFinder(
-            SourceState before,
-            SourceState after,
+            Scan before,
+            Scan after,
             List<Right> rights,
             TokenChanges tokens,
             BitSet namesChangedSid,
@@ -56,6 +53,12 @@ final class OutcomeFinder {
         this.tokens = tokens;
         this.namesChangedSid = namesChangedSid;
         this.reportsKept = reportsKept;
+        this.byDescriptors = new BoundedCache<>(
+                after.budget(),
+                (key, outcomes) ->
+                        200 + outcomes.stream().mapToInt(Outcome::sizeInBytes).sum() / 2);
+        this.byRules = new BoundedCache<>(
+                after.budget(), (rules, outcome) -> 2 * rules.after().weight() + outcome.sizeInBytes());
         this.none = Collections.nCopies(rights.size(), Outcome.NONE);
     }
 
@@ -72,7 +75,7 @@ final class OutcomeFinder {
         return isUnchanged ? none : byDescriptors.get(key, unused -> compute(reached));
     }
 
-    /** Below a new folder, those who gained that folder go on gaining wherever they hold the right. */
+    /** Bob gains the new folder A. He then also gains each object in A on which he holds the right. */
     Outcome continued(Outcome own, Outcome ofNewFolder, ReachedObject reached, Right right) {
         if (ofNewFolder.isEmpty()) {
             return own;
@@ -97,7 +100,8 @@ final class OutcomeFinder {
             RulePair rules = rulesAt(reached, right, named);
             boolean isUnchanged = rules.hasSameRules()
                     && (reached.isNew()
-                            || RulePair.allRulesOf(rules.after())
+                            || rules.after()
+                                    .all()
                                     .noneMatch(rule -> tokens.changedSids().contains(rule.trustee())));
             outcomes.add(isUnchanged ? Outcome.NONE : byRules.get(rules, this::outcomeOf));
         }
@@ -105,50 +109,41 @@ final class OutcomeFinder {
     }
 
     private RulePair rulesAt(ReachedObject reached, Right right, Set<Sid> named) {
-        ResolvedPath target =
-                new ResolvedPath(after.snapshot(), reached.object().after(), reached.share());
-        EffectiveRules later = EffectiveRules.of(after.context(), right, target, reached.parentAfter());
-        TreeEntry was = reached.object().before();
+        EffectiveRules later = reached.place().rulesFor(right);
+        TreeEntry was = reached.before();
         if (was == null) {
-            return rulesOfNewObject(reached, target, later, named);
+            return rulesOfNewObject(reached, later, named);
         }
-        List<EffectiveRules> earlier = new ArrayList<>();
-        if (reached.share() == null) {
-            earlier.add(EffectiveRules.of(
-                    before.context(), right, new ResolvedPath(before.snapshot(), was, null), reached.parentBefore()));
-        }
-        for (ServedFolder share : reached.earlierShares()) {
-            earlier.add(EffectiveRules.of(
-                    before.context(), right, new ResolvedPath(before.snapshot(), was, share), reached.parentBefore()));
-        }
+        Place earlierPlace = new Place(before, was, reached.parentBefore(), null);
+        List<EffectiveRules> earlier = reached.place().share() == null
+                ? List.of(earlierPlace.rulesFor(right))
+                : reached.earlierShares().stream()
+                        .map(share -> earlierPlace.through(share).rulesFor(right))
+                        .toList();
         return new RulePair(earlier, later, withTrusteesOfParent(named, reached, earlier, later), null);
     }
 
-    private RulePair rulesOfNewObject(
-            ReachedObject reached, ResolvedPath target, EffectiveRules later, Set<Sid> named) {
-        ReachedObject.Folder folder = requireNonNull(reached.folder());
-        QueryContext context = after.context();
+    private RulePair rulesOfNewObject(ReachedObject reached, EffectiveRules later, Set<Sid> named) {
+        Place place = reached.place();
+        Place above = requireNonNull(reached.folder());
+        Place folder = new Place(after, above.entry(), above.parent(), place.share());
         SecurityDescriptor inherited = AclPropagation.createdIn(
-                context.descriptorOf(folder.entry()),
-                context.descriptorOf(target.entry()),
-                target.entry().type());
+                folder.descriptor(), place.descriptor(), place.entry().type());
         EffectiveRules expected =
                 new EffectiveRules(later.right(), AccessRule.of(inherited), later.parent(), later.share());
         return new RulePair(
-                List.of(EffectiveRules.of(context, later.right(), target.at(folder.entry()), folder.parent())),
+                List.of(folder.rulesFor(later.right())),
                 later,
                 named,
-                new RulePair.HandedDown(
-                        expected, EffectiveRules.of(context, READ_OR_WRITE, target.at(folder.entry()), null)));
+                new RulePair.HandedDown(expected, folder.rulesFor(READ_OR_WRITE)));
     }
 
     private Set<Sid> namedBy(ReachedObject reached) {
         Set<Sid> named = new HashSet<>();
-        addNamed(before, reached.object().before(), named);
-        addNamed(after, reached.object().after(), named);
-        ServedFolder share = reached.share();
-        // Through another share, its own trustees would only repeat what the object's own path shows, unless it
-        // changed.
+        addNamed(before, reached.before(), named);
+        addNamed(after, reached.place().entry(), named);
+        ServedFolder share = reached.place().share();
+        // Another share's own trustees would only repeat what the object's own path shows, unless it changed.
         if (share != null
                 && (reached.isOwnPath()
                         || reached.isNewShare()
@@ -171,7 +166,7 @@ final class OutcomeFinder {
         }
         Set<Sid> all = new HashSet<>();
         addNamed(before, reached.parentBefore(), all);
-        addNamed(after, reached.parentAfter(), all);
+        addNamed(after, reached.place().parent(), all);
         all.removeIf(sid -> {
             if (named.contains(sid)) {
                 return true;
@@ -187,9 +182,9 @@ final class OutcomeFinder {
         return token != null && token.check(rules).possibleMask() != 0;
     }
 
-    private void addNamed(SourceState state, @Nullable TreeEntry entry, Set<Sid> named) {
+    private void addNamed(Scan state, @Nullable TreeEntry entry, Set<Sid> named) {
         if (entry != null) {
-            for (Sid sid : AccessCheck.namedTrustees(state.context().descriptorOf(entry))) {
+            for (Sid sid : AccessCheck.namedTrustees(state.descriptorOf(entry))) {
                 if (tokens.isListedByName(sid)) {
                     named.add(sid);
                 }

@@ -8,16 +8,15 @@ import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryEdit;
+import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.query.AccessExplainer;
 import dev.aceledger.query.PathResolver;
-import dev.aceledger.query.PrincipalResolver;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.store.directory.Directory;
-import dev.aceledger.store.directory.DirectoryEdit;
-import dev.aceledger.store.directory.PrincipalNames;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.query.request.ProposedChange;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.PathKey;
@@ -34,19 +33,19 @@ import java.util.stream.Stream;
 
 /** Proposed changes with their names and paths resolved. A change that would do nothing is left out, with a warning. */
 final class Proposal {
-    private final QueryContext context;
-    private final Snapshot first;
+    private final Estate estate;
+    private final Scan first;
     private final List<Membership> added = new ArrayList<>();
     private final List<Membership> removed = new ArrayList<>();
     private final Set<Sid> deletedGroups = new HashSet<>();
     private final Map<Integer, Map<PathKey, List<AclEdit>>> editsBySource = new HashMap<>();
     private final Map<PathKey, List<AclEdit>> shareEdits = new HashMap<>();
-    private final List<ResolvedPath> targets = new ArrayList<>();
+    private final List<Place> targets = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    Proposal(QueryContext context, List<ProposedChange> changes) {
-        this.context = context;
-        this.first = context.snapshots().get(0);
+    Proposal(Estate estate, List<ProposedChange> changes) {
+        this.estate = estate;
+        this.first = estate.first();
         changes.forEach(this::add);
     }
 
@@ -62,8 +61,8 @@ final class Proposal {
                 .toList();
     }
 
-    Map<PathKey, List<AclEdit>> editsOf(Snapshot snapshot) {
-        return editsBySource.getOrDefault(snapshot.sourceId(), Map.of());
+    Map<PathKey, List<AclEdit>> editsOf(Scan scan) {
+        return editsBySource.getOrDefault(scan.snapshot().sourceId(), Map.of());
     }
 
     Map<PathKey, List<AclEdit>> shareEdits() {
@@ -71,7 +70,7 @@ final class Proposal {
     }
 
     /** The objects whose DACLs are edited. */
-    List<ResolvedPath> targets() {
+    List<Place> targets() {
         return targets;
     }
 
@@ -83,7 +82,7 @@ final class Proposal {
         if (change instanceof ProposedChange.AddMember join) {
             addMember(groupOf(join.group()), anySidOf(first, join.member()));
         } else if (change instanceof ProposedChange.RemoveMember leave) {
-            removeMember(groupOf(leave.group()), sidOf(first, leave.member()));
+            removeMember(groupOf(leave.group()), first.names().require(leave.member()));
         } else if (change instanceof ProposedChange.DeleteGroup delete) {
             deleteGroup(groupOf(delete.group()));
         } else if (change instanceof ProposedChange.Grant grant) {
@@ -104,8 +103,7 @@ final class Proposal {
             throw new InvalidRequestException(nameOf(group) + " cannot be a member of itself");
         }
         if (removed.isEmpty()
-                && context.snapshots().stream()
-                        .allMatch(snapshot -> isMember(snapshot, group, member, Relation::isListed))) {
+                && estate.scans().stream().allMatch(scan -> isMember(scan, group, member, Relation::isListed))) {
             warnings.add(nameOf(member) + " is a member of " + nameOf(group) + " already.");
         }
         added.add(new Membership(member, group, Relation.MEMBER));
@@ -114,16 +112,15 @@ final class Proposal {
     private void removeMember(Sid group, Sid member) {
         Membership link = new Membership(member, group, Relation.MEMBER);
         boolean wasJustAdded = added.removeIf(link::equals);
-        if (context.snapshots().stream()
-                .anyMatch(snapshot -> isMember(snapshot, group, member, Relation.ASSUMED::equals))) {
+        if (estate.scans().stream().anyMatch(scan -> isMember(scan, group, member, Relation.ASSUMED::equals))) {
             warnings.add(
                     nameOf(member) + " is only assumed to be in " + nameOf(group)
                             + " where a server's local groups are not loaded, and stays in it there: see 'aceledger principals --source'.");
         }
-        if (context.snapshots().stream().anyMatch(snapshot -> isMember(snapshot, group, member, Relation::isListed))) {
+        if (estate.scans().stream().anyMatch(scan -> isMember(scan, group, member, Relation::isListed))) {
             removed.add(link);
         } else if (!wasJustAdded) {
-            String chain = new AccessExplainer(context, first).chainOf(member, group);
+            String chain = new AccessExplainer(first).chainOf(member, group);
             warnings.add(
                     nameOf(member) + " is not a direct member of " + nameOf(group) + ", so removing it changes nothing"
                             + (chain.isEmpty() ? "." : ". It is in that group as " + chain + "."));
@@ -137,38 +134,41 @@ final class Proposal {
         deletedGroups.add(group);
     }
 
-    private boolean isMember(Snapshot snapshot, Sid group, Sid member, Predicate<Relation> isWanted) {
-        return context.tokensOn(snapshot).membershipsOf(member).stream()
+    private boolean isMember(Scan scan, Sid group, Sid member, Predicate<Relation> isWanted) {
+        return scan.tokens().membershipsOf(member).stream()
                 .anyMatch(link -> link.group().equals(group) && isWanted.test(link.relation()));
     }
 
-    private void grant(ResolvedPath target, String principal, Right right) {
+    private void grant(Place target, String principal, Right right) {
         if (daclOf(target).state() == Acl.State.NULL) {
             warnings.add(target.askedPath()
                     + " has a NULL DACL. A grant replaces that, and everyone else loses what it gave them.");
         }
-        edit(target, new AclEdit.Allow(anySidOf(target.snapshot(), principal), right));
+        edit(target, new AclEdit.Allow(anySidOf(target.scan(), principal), right));
     }
 
-    private void revoke(ResolvedPath target, String principal) {
-        Snapshot snapshot = target.snapshot();
-        Sid sid = sidOf(snapshot, principal);
-        SidContext aliases = context.directoryOf(snapshot).aliasContextFor(snapshot.sourceId(), snapshot.domain());
-        Stream<Sid> alias = sid.alias().filter(name -> name.resolve(aliases).equals(Optional.of(sid))).stream();
+    private void revoke(Place target, String principal) {
+        Scan scan = target.scan();
+        Sid sid = scan.names().require(principal);
+
+        Stream<Sid> alias =
+                sid.alias().filter(name -> name.resolve(scan.aliases()).equals(Optional.of(sid))).stream();
         AclEdit.RemoveAllows edit =
                 new AclEdit.RemoveAllows(Stream.concat(Stream.of(sid), alias).collect(Collectors.toSet()));
-        Acl parent = context.objects()
-                .parentOf(snapshot, target.entry())
-                .map(context::descriptorOf)
+        Acl parent = Optional.ofNullable(target.parent())
+                .map(scan::descriptorOf)
                 .filter(folder -> !AclPropagation.seemsProtected(
-                        context.descriptorOf(target.entry()), target.entry().type(), folder, context.gapsOf(snapshot)))
+                        target.descriptor(),
+                        target.entry().type(),
+                        folder,
+                        scan.coverage().gaps()))
                 .map(SecurityDescriptor::dacl)
                 .orElse(null);
         List<Ace> aces = daclOf(target).aces();
-        List<Ace> direct = AclPropagation.directAces(
-                context.descriptorOf(target.entry()), target.entry().type(), parent);
+        List<Ace> direct =
+                AclPropagation.directAces(target.descriptor(), target.entry().type(), parent);
         if (direct.stream().anyMatch(edit::removes)
-                || editsOf(snapshot).containsKey(target.entry().key())) {
+                || editsOf(scan).containsKey(target.entry().key())) {
             edit(target, edit);
             return;
         }
@@ -177,26 +177,24 @@ final class Proposal {
                 .findFirst()
                 .map(ace -> ". Its ACE there is "
                         + (ace.isInherited()
-                                ? new AccessExplainer(context, snapshot).originOf(target.entry(), ace)
+                                ? new AccessExplainer(scan).originOf(target.entry(), ace)
                                 : "its folder's, copied"))
                 .orElse("");
         warnings.add("No allow ACE for " + nameOf(sid) + " is set on " + target.askedPath()
                 + " itself, so revoking it changes nothing" + origin + ".");
     }
 
-    private void inherit(ResolvedPath target) {
+    private void inherit(Place target) {
         daclOf(target);
-        if (context.objects()
-                .parentOf(target.snapshot(), target.entry())
-                .filter(folder -> context.descriptorOf(folder).dacl().state() != Acl.State.ABSENT)
-                .isEmpty()) {
+        if (target.parent() == null
+                || target.scan().descriptorOf(target.parent()).dacl().state() == Acl.State.ABSENT) {
             throw new InvalidRequestException(
                     "what " + target.askedPath() + " would inherit is not known: the DACL of its folder is not loaded");
         }
         edit(target, new AclEdit.Unprotect());
     }
 
-    private void edit(ResolvedPath target, AclEdit edit) {
+    private void edit(Place target, AclEdit edit) {
         PathKey key = target.entry().key();
         editsBySource
                 .computeIfAbsent(target.snapshot().sourceId(), unused -> new HashMap<>())
@@ -208,8 +206,8 @@ final class Proposal {
         targets.add(target);
     }
 
-    private Acl daclOf(ResolvedPath target) {
-        Acl dacl = context.descriptorOf(target.entry()).dacl();
+    private Acl daclOf(Place target) {
+        Acl dacl = target.descriptor().dacl();
         if (dacl.state() == Acl.State.ABSENT) {
             throw new InvalidRequestException("the export has no DACL for " + target.askedPath()
                     + ", so what a change would do there is not known");
@@ -217,17 +215,18 @@ final class Proposal {
         return dacl;
     }
 
-    private ResolvedPath objectAt(String path) {
-        return new PathResolver(context).findForAccess(path);
+    private Place objectAt(String path) {
+        return new PathResolver(estate).findForAccess(path);
     }
 
-    private ResolvedPath shareAt(String path) {
+    private Place shareAt(String path) {
         PathKey key = PathKey.ofShare(ObjectPath.normalize(path));
-        return context.servedFolders().stream()
-                .filter(share -> share.shareEntry().key().equals(key))
+        return estate.scans().stream()
+                .flatMap(scan -> scan.shares().all().stream()
+                        .filter(share -> share.shareEntry().key().equals(key))
+                        .map(share -> new Place(scan, share.shareEntry(), null, null)))
                 .findFirst()
-                .map(share -> new ResolvedPath(share.snapshot(), share.shareEntry(), null))
-                .or(() -> new PathResolver(context)
+                .or(() -> new PathResolver(estate)
                         .find(path).stream()
                                 .filter(found -> found.entry().type() == ObjectType.SHARE)
                                 .findFirst())
@@ -235,22 +234,18 @@ final class Proposal {
     }
 
     private Sid groupOf(String name) {
-        Sid sid = sidOf(first, name);
-        Directory directory = context.directoryOf(first);
+        Sid sid = first.names().require(name);
+        Directory directory = first.directory();
         if (directory.isAccount(sid) || (sid.domain().isEmpty() && !sid.isBuiltin() && !sid.isAlias())) {
             throw new InvalidRequestException(nameOf(sid) + " is not a group whose members can be changed");
         }
         return sid;
     }
 
-    private Sid sidOf(Snapshot snapshot, String name) {
-        return PrincipalResolver.find(context, snapshot, name);
-    }
-
     /** Someone who is to get access, such as an account of a trusted domain, need not be in the inventory yet. */
-    private Sid anySidOf(Snapshot snapshot, String name) {
+    private Sid anySidOf(Scan scan, String name) {
         try {
-            return sidOf(snapshot, name);
+            return scan.names().require(name);
         } catch (InvalidRequestException unknown) {
             Sid sid = PrincipalNames.asSid(name.strip()).orElseThrow(() -> unknown);
             warnings.add(sid + " is not in the inventory, so it is taken to be in no group.");
@@ -259,6 +254,6 @@ final class Proposal {
     }
 
     private String nameOf(Sid sid) {
-        return context.nameOf(first, sid);
+        return first.nameOf(sid);
     }
 }

@@ -1,17 +1,19 @@
 package dev.aceledger.query.change;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aceledger.access.Inheritance;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.format.record.ExportGap;
-import dev.aceledger.store.descriptor.DescriptorReader;
-import dev.aceledger.store.descriptor.UnstoredDescriptors;
 import dev.aceledger.support.BoundedCache;
-import dev.aceledger.tree.AncestorStack;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
+import dev.aceledger.tree.TreeVisit;
+import dev.aceledger.tree.TreeWalk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,10 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each object of a walk in tree order the descriptor that it would have after the proposed changes. */
 final class ProposedObjects {
-    private static final int MAX_CACHED_DESCRIPTORS = 100_000;
 
-    /** @param handsDown whether Windows would set the DACLs below this folder anew */
-    private record Folder(PathKey key, int before, int after, boolean handsDown) {}
+    /** An object's descriptor in both states, and whether Windows would set the DACLs below it anew. */
+    private record Edited(int before, int after, boolean handsDown) {}
 
     /** @param hasGap whether folders between the object and the loaded one above it are not loaded */
     private record Key(int descriptor, ObjectType type, int folderBefore, int folderAfter, boolean hasGap) {}
@@ -40,47 +41,41 @@ final class ProposedObjects {
         ASSUMED_PROTECTED
     }
 
-    private record Result(int descriptor, boolean handsDown, Remark remark) {}
+    private record Applied(int descriptor, boolean handsDown, Remark remark) {}
 
-    private final DescriptorReader descriptors;
-    private final UnstoredDescriptors unstored;
+    private final ProposedDescriptors descriptors;
     private final Map<PathKey, List<AclEdit>> edits;
     private final Set<ExportGap> gaps;
-    private final AncestorStack<Folder> folders = new AncestorStack<>(folder -> {});
-    private final BoundedCache<Key, Result> results = new BoundedCache<>(MAX_CACHED_DESCRIPTORS);
+    private final TreeWalk<Edited> walk = new TreeWalk<>(folder -> {});
+    private final BoundedCache<Key, Applied> results;
     private long outOfStep;
     private long unknown;
     private long assumedProtected;
     private long belowGap;
 
-    /** @param descriptors it must serve the unstored ones too */
-    ProposedObjects(
-            DescriptorReader descriptors,
-            UnstoredDescriptors unstored,
-            Map<PathKey, List<AclEdit>> edits,
-            Set<ExportGap> gaps) {
+    ProposedObjects(ProposedDescriptors descriptors, Map<PathKey, List<AclEdit>> edits, Scan scan) {
         this.descriptors = descriptors;
-        this.unstored = unstored;
         this.edits = edits;
-        this.gaps = gaps;
+        this.gaps = scan.coverage().gaps();
+        this.results = new BoundedCache<>(scan.budget(), (key, result) -> 150);
     }
 
     TreeEntry stateOf(TreeEntry object) {
         if (edits.isEmpty() || !(object.type().isFileSystem() || object.type() == ObjectType.SHARE)) {
             return object;
         }
-        Folder folder = folders.moveTo(object.key());
+        int id = requireNonNull(walk.visit(object, true, this::edit)).after();
+        return id == object.descriptorId() ? object : object.withDescriptor(id);
+    }
+
+    private Edited edit(TreeVisit visit, @Nullable Edited folder) {
+        TreeEntry object = visit.entry();
         List<AclEdit> own = edits.getOrDefault(object.key(), List.of());
-        Result result = new Result(object.descriptorId(), false, Remark.NONE);
+        Applied result = new Applied(object.descriptorId(), false, Remark.NONE);
         if (!own.isEmpty() || (folder != null && folder.handsDown())) {
             Key key = folder == null
                     ? new Key(object.descriptorId(), object.type(), 0, 0, false)
-                    : new Key(
-                            object.descriptorId(),
-                            object.type(),
-                            folder.before(),
-                            folder.after(),
-                            !object.key().isChildOf(folder.key()));
+                    : new Key(object.descriptorId(), object.type(), folder.before(), folder.after(), !visit.isChild());
             // What an edited object inherits is known only from its own parent, unless a change above reaches it too.
             Key known = folder != null && key.hasGap() && !folder.handsDown()
                     ? new Key(key.descriptor(), key.type(), 0, 0, false)
@@ -91,12 +86,7 @@ final class ProposedObjects {
             assumedProtected += result.remark() == Remark.ASSUMED_PROTECTED ? 1 : 0;
             belowGap += known.hasGap() && result.handsDown() ? 1 : 0;
         }
-        if (object.type() == ObjectType.DIRECTORY) {
-            folders.enter(
-                    object.key(),
-                    new Folder(object.key(), object.descriptorId(), result.descriptor(), result.handsDown()));
-        }
-        return result.descriptor() == object.descriptorId() ? object : object.withDescriptor(result.descriptor());
+        return new Edited(object.descriptorId(), result.descriptor(), result.handsDown());
     }
 
     /** What the walk had to assume, or did beyond the changes themselves. */
@@ -120,14 +110,14 @@ final class ProposedObjects {
         return notes;
     }
 
-    private Result apply(Key key, List<AclEdit> own) {
+    private Applied apply(Key key, List<AclEdit> own) {
         SecurityDescriptor before = descriptors.get(key.descriptor());
         boolean isAssumed = key.folderBefore() != 0
                 && AclPropagation.seemsProtected(before, key.type(), descriptors.get(key.folderBefore()), gaps);
         boolean isProtected = (isAssumed || AclPropagation.stopsAt(before)) && !own.contains(new AclEdit.Unprotect());
         Remark remark = isAssumed && isProtected ? Remark.ASSUMED_PROTECTED : Remark.NONE;
         if (isProtected && own.isEmpty()) {
-            return new Result(
+            return new Applied(
                     key.descriptor(), false, before.dacl().state() == Acl.State.ABSENT ? Remark.UNKNOWN_DACL : remark);
         }
         Acl parentBefore = handedDown(key.folderBefore(), key.hasGap());
@@ -142,15 +132,15 @@ final class ProposedObjects {
                             direct.stream(),
                             before.dacl().aces().stream().filter(ace -> !isProtected && ace.isInherited()))
                     .toList();
-            return new Result(
-                    unstored.idOf(AclPropagation.withAces(before, aces, isProtected && !isAssumed)), true, remark);
+            return new Applied(
+                    descriptors.idOf(AclPropagation.withAces(before, aces, isProtected && !isAssumed)), true, remark);
         }
         SecurityDescriptor after = AclPropagation.inheriting(before, key.type(), direct, parentBefore, parentAfter);
         boolean isOutOfStep = !key.hasGap()
                 && !isAssumed
                 && !Inheritance.matches(descriptors.get(key.folderBefore()), before, key.type());
-        return new Result(
-                after.equals(before) ? key.descriptor() : unstored.idOf(after),
+        return new Applied(
+                after.equals(before) ? key.descriptor() : descriptors.idOf(after),
                 true,
                 isOutOfStep ? Remark.OUT_OF_STEP : Remark.NONE);
     }

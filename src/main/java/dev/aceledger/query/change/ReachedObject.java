@@ -1,9 +1,9 @@
 package dev.aceledger.query.change;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.store.scan.ServedFolder;
+import dev.aceledger.evaluation.Layer;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.share.ServedFolder;
 import dev.aceledger.tree.TreeEntry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,22 +11,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * An object as it is reached in both states, by NTFS alone or through one share.
  *
- * @param parent the folder that holds the object, if that is loaded
- * @param folder the nearest folder above that is loaded
- * @param share as it is in the later state
+ * @param place as it is in the later state
+ * @param before null if it is new
+ * @param parentBefore a parent that is loaded only in the later state is taken to have been the same
+ * @param folder the nearest folder above that is loaded, in the later state
  * @param earlierShares the same share as it was. For a new share, those that led here before.
  * @param isOwnPath false for a share other than the one that the path or the question names
  */
 record ReachedObject(
-        ObjectPair object,
-        @Nullable ObjectPair parent,
-        @Nullable Folder folder,
-        @Nullable ServedFolder share,
+        Place place,
+        @Nullable TreeEntry before,
+        @Nullable TreeEntry parentBefore,
+        @Nullable Place folder,
         List<ServedFolder> earlierShares,
         boolean isNewShare,
         boolean isOwnPath) {
-    record Folder(TreeEntry entry, @Nullable TreeEntry parent) {}
-
     /** The descriptors that decide the answers; 0 for none. */
     record Key(
             int before,
@@ -40,28 +39,27 @@ record ReachedObject(
             boolean isShare) {}
 
     boolean isNew() {
-        return object.before() == null;
+        return before == null;
     }
 
-    /** A parent that is loaded only in the later state is taken to have been the same. */
+    /** The object whose descriptor held the layer's rules in the earlier state, if there is one. */
     @Nullable
-    TreeEntry parentBefore() {
-        return parent == null ? null : requireNonNullElse(parent.before(), parent.after());
-    }
-
-    @Nullable
-    TreeEntry parentAfter() {
-        return parent == null ? null : parent.after();
+    TreeEntry earlierHolderOf(Layer layer) {
+        return switch (layer) {
+            case OBJECT -> before;
+            case PARENT -> parentBefore;
+            case SHARE -> earlierShares.isEmpty() ? null : earlierShares.get(0).shareEntry();
+        };
     }
 
     /** Only for an object that is not new. */
     Key key() {
         return new Key(
-                idOf(object.before()),
-                idOf(object.after()),
-                idOf(parentBefore()),
-                idOf(parentAfter()),
-                share == null ? 0 : idOf(share.shareEntry()),
+                idOf(before),
+                idOf(place.entry()),
+                idOf(parentBefore),
+                idOf(place.parent()),
+                idOf(place.holderOf(Layer.SHARE)),
                 earlierShares.isEmpty()
                         ? List.of()
                         : earlierShares.stream()
@@ -69,7 +67,7 @@ record ReachedObject(
                                 .toList(),
                 isNewShare,
                 isOwnPath,
-                object.after().type() == ObjectType.SHARE);
+                place.entry().type() == ObjectType.SHARE);
     }
 
     private static int idOf(@Nullable TreeEntry entry) {

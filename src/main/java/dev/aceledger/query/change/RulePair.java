@@ -1,12 +1,10 @@
 package dev.aceledger.query.change;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.query.EffectiveRules.Answer;
-import dev.aceledger.store.directory.LogonToken;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.EffectiveRules;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,7 +42,7 @@ record RulePair(
         Stream<EffectiveRules> more =
                 handedDown == null ? Stream.of(after) : Stream.of(after, handedDown.inherited, handedDown.folderAccess);
         return Stream.concat(before.stream(), more)
-                .flatMap(RulePair::allRulesOf)
+                .flatMap(EffectiveRules::all)
                 .map(AccessRule::trustee)
                 .collect(Collectors.toSet());
     }
@@ -79,18 +77,13 @@ record RulePair(
     }
 
     private static Stream<AccessRule> allowing(EffectiveRules rules, @Nullable LogonToken token) {
-        return allRulesOf(rules)
+        return rules.all()
                 .filter(rule -> rule.allowPossible() != 0 && token != null && token.mayHold(rule.trustee()))
                 .map(RulePair::withoutIndex);
     }
 
     static Answer answerOf(EffectiveRules rules, @Nullable LogonToken token) {
         return token == null ? Answer.NO : rules.answerFor(token);
-    }
-
-    static Stream<AccessRule> allRulesOf(EffectiveRules rules) {
-        return Stream.of(rules.own(), rules.parent(), requireNonNullElse(rules.share(), List.<AccessRule>of()))
-                .flatMap(List::stream);
     }
 
     /** A rule is the same rule wherever in the DACL it stands. */

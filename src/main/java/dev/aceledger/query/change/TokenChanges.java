@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.store.directory.DirectoryPrincipal;
-import dev.aceledger.store.directory.LogonToken;
-import dev.aceledger.store.directory.LogonToken.Certainty;
-import dev.aceledger.store.directory.Principal;
+import dev.aceledger.directory.DirectoryPrincipal;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.LogonToken.Certainty;
+import dev.aceledger.directory.MembershipChains;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.support.BoundedCache;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * whom some rules cannot tell apart are checked only once.
  */
 final class TokenChanges {
-    private static final int MAX_CACHED_TOKENS = 20_000;
-    private static final int MAX_CACHED_BYTES = 16 << 20;
+
+    private static final int BYTES_PER_PAIR = 3000;
 
     /**
      * One principal's tokens.
@@ -58,29 +61,34 @@ final class TokenChanges {
         }
     }
 
-    private final SourceState before;
-    private final SourceState after;
+    private final Scan before;
+    private final Scan after;
     private final boolean hasSameTokens;
     private final @Nullable Sid onlyPrincipal;
     private final Map<Sid, Set<Sid>> cutOffByMember = new HashMap<>();
     private final List<Sid> principals = new ArrayList<>();
     private final Map<Sid, Integer> numbers = new HashMap<>();
-    private final BoundedCache<Sid, Tokens> tokens = new BoundedCache<>(MAX_CACHED_TOKENS);
+    private final BoundedCache<Sid, Tokens> tokens;
     private final Set<Sid> changedSids = new HashSet<>();
     private final BitSet changedAccounts = new BitSet();
     private final Map<Sid, Map<Holding, NumberList>> holders = new HashMap<>();
-    private final BoundedCache<Sid, List<BitSet>> holderSets = new BoundedCache<>(
-            MAX_CACHED_BYTES,
-            (sid, sets) ->
-                    64 + sets.stream().mapToInt(set -> set.size() / Byte.SIZE).sum());
+
+    private final BoundedCache<Sid, List<BitSet>> holderSets;
     private boolean isIndexed;
 
     /** @param endedLinks the memberships whose end is to be reported even where a token stays the same */
-    TokenChanges(SourceState before, SourceState after, @Nullable Sid onlyPrincipal, List<Membership> endedLinks) {
+    TokenChanges(Scan before, Scan after, @Nullable Sid onlyPrincipal, List<Membership> endedLinks) {
         this.before = before;
         this.after = after;
         this.onlyPrincipal = onlyPrincipal;
-        this.hasSameTokens = before.hasSameTokensAs(after);
+        this.tokens = new BoundedCache<>(after.budget(), (sid, pair) -> BYTES_PER_PAIR);
+        this.holderSets = new BoundedCache<>(
+                after.budget(),
+                (sid, sets) -> 64
+                        + sets.stream().mapToInt(set -> set.size() / Byte.SIZE).sum());
+        // The server's domain decides which groups count.
+        this.hasSameTokens = before.directory().equals(after.directory())
+                && Objects.equals(before.snapshot().domain(), after.snapshot().domain());
         for (Membership link : endedLinks) {
             cutOffByMember
                     .computeIfAbsent(link.member(), unused -> new HashSet<>())
@@ -224,7 +232,7 @@ final class TokenChanges {
         return new Tokens(earlier, tokenOf(principal, after, before), Set.copyOf(cutOff));
     }
 
-    private static @Nullable LogonToken tokenOf(Sid principal, SourceState state, SourceState other) {
+    private static @Nullable LogonToken tokenOf(Sid principal, Scan state, Scan other) {
         if (state.directory().isAccount(principal) || !other.directory().isAccount(principal)) {
             return state.tokens().tokenOf(principal);
         }

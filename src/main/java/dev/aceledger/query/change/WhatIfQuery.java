@@ -2,18 +2,17 @@ package dev.aceledger.query.change;
 
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryEdit;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.query.PathResolver;
-import dev.aceledger.query.PrincipalResolver;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.Subtree;
-import dev.aceledger.store.db.Database;
-import dev.aceledger.store.descriptor.DescriptorReader;
-import dev.aceledger.store.descriptor.UnstoredDescriptors;
-import dev.aceledger.store.directory.DirectoryEdit;
-import dev.aceledger.store.directory.DirectoryReader;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.tree.PathKey;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.query.request.WhatIfRequest;
+import dev.aceledger.support.BoundedCache;
+import dev.aceledger.tree.Scope;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +39,7 @@ public final class WhatIfQuery implements AutoCloseable {
          *
          * @param subtree what the question is limited to. Only its parts that can change are walked.
          */
-        ObservedWalk begin(SourceState before, SourceState after, Subtree subtree);
+        ObservedWalk begin(Scan before, Scan after, Subtree subtree);
     }
 
     /** Takes objects in tree order. None is new. */
@@ -50,34 +49,32 @@ public final class WhatIfQuery implements AutoCloseable {
         void finish();
     }
 
-    private final Database database;
-    private final QueryContext context;
+    private final Estate estate;
+    private final boolean isEachObject;
     private final List<Right> rights;
     private final @Nullable Sid principal;
     private final List<Subtree> subtrees;
     private final Proposal proposal;
-    private final UnstoredDescriptors unstored;
-    private final DescriptorReader descriptors;
-    private final QueryContext proposed;
+    private final ProposedDescriptors descriptors;
+    private final BoundedCache<Directory, Directory> lastEdited = new BoundedCache<>(1);
     private final Set<String> notes = new LinkedHashSet<>();
 
-    /** @param changes made in this order */
-    public WhatIfQuery(Database database, QueryContext context, List<ProposedChange> changes, AccessFilter filter) {
-        this.database = database;
-        this.context = context;
+    public WhatIfQuery(Inventory inventory, WhatIfRequest request) {
+        AccessFilter filter = request.filter();
+        this.estate = inventory.estate(request.scans());
+        this.isEachObject = request.all();
         this.rights = filter.rights();
-        this.subtrees = new PathResolver(context).findSubtrees(filter.under());
+        this.subtrees = new PathResolver(estate).findSubtrees(filter.under());
         this.principal = filter.principal() == null
                 ? null
-                : PrincipalResolver.find(context, subtrees.get(0).snapshot(), filter.principal());
-        this.proposal = new Proposal(context, changes);
-        this.unstored = new UnstoredDescriptors();
-        this.descriptors = context.descriptors().with(unstored);
-        DirectoryEdit edit = proposal.directoryEdit();
-        this.proposed = context.changed(
-                descriptors,
-                directory -> edit.isEmpty() ? directory : directory.edited(edit),
-                share -> new ProposedObjects(descriptors, unstored, proposal.shareEdits(), Set.of()).stateOf(share));
+                : subtrees.get(0).scan().names().require(filter.principal());
+        this.proposal = new Proposal(estate, request.changes());
+        this.descriptors = new ProposedDescriptors(inventory.descriptors(), inventory.budget());
+    }
+
+    /** Whether the question is about more than one source. */
+    public boolean hasSeveralSources() {
+        return estate.scans().size() > 1;
     }
 
     /** The proposed changes that would do nothing, or not what they seem to. */
@@ -90,58 +87,55 @@ public final class WhatIfQuery implements AutoCloseable {
         return List.copyOf(notes);
     }
 
-    /**
-     * Calls back with the gains, the losses and those who keep a right by another route.
-     *
-     * @param isEachObject whether each object is a place of its own, not only the topmost
-     */
-    public void forEach(boolean isEachObject, Consumer<AccessChange> action, Observer observer) {
+    /** Calls back with the gains, the losses and those who keep a right by another route. */
+    public void forEach(Consumer<AccessChange> action, Observer observer) {
         for (Subtree subtree : subtrees) {
-            SourceState before = new SourceState(context, subtree.snapshot());
-            SourceState after = new SourceState(proposed, subtree.snapshot());
+            Scan before = subtree.scan();
+            Scan after = edited(before);
             AccessComparison comparison =
-                    new AccessComparison(database, before, after, rights, principal, proposal.endedLinks());
-            WalkScope scope = comparison.scope();
+                    new AccessComparison(estate.scans(), before, after, rights, principal, proposal.endedLinks());
+            Scope scope = comparison.scope();
             proposal.targets().stream()
-                    .filter(target -> target.snapshot().equals(subtree.snapshot()))
+                    .filter(target -> target.scan().equals(before))
                     .forEach(target -> scope.add(target.entry()));
+
             AccessComparison.Walk walk = comparison.new Walk(subtree.share(), isEachObject, action);
             ObservedWalk observed = observer.begin(before, after, subtree);
-            notes.addAll(walk(subtree.snapshot(), scope.within(subtree), object -> {
+            notes.addAll(forEachObject(before, scope.within(subtree.scope()), object -> {
                 walk.accept(object);
                 observed.accept(object);
             }));
             walk.finish();
             observed.finish();
-            context.gapsOf(subtree.snapshot()).stream()
-                    .filter(ExportGap::changesAccess)
-                    .forEach(gap -> notes.add("Source " + subtree.snapshot().source() + ": " + gap.sentence()));
+            before.coverage().assumptions().forEach(note -> notes.add("Source " + before.source() + ": " + note));
             if (before.directory().isEmpty()) {
                 notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
             }
         }
     }
 
-    /** Every object of a folder's subtree, after the folders above it. */
-    public void forEachObject(Snapshot snapshot, PathKey folder, Consumer<ObjectPair> action) {
-        WalkScope scope = new WalkScope(context.objects(), snapshot);
-        scope.addFolder(folder);
-        walk(snapshot, scope, action);
-    }
-
-    public DirectoryReader directories() {
-        return context.directories();
+    /** Calls back with both states of the objects in scope and of the folders above them, and returns what that assumed. */
+    public List<String> forEachObject(Scan scan, Scope scope, Consumer<ObjectPair> action) {
+        ProposedObjects objects = new ProposedObjects(descriptors, proposal.editsOf(scan), scan);
+        scan.tree()
+                .forEach(
+                        scope,
+                        (entry, isInScope) -> action.accept(new ObjectPair(entry, objects.stateOf(entry), isInScope)));
+        return objects.notes();
     }
 
     @Override
     public void close() {
-        unstored.close();
+        descriptors.close();
     }
 
-    private List<String> walk(Snapshot snapshot, WalkScope scope, Consumer<ObjectPair> action) {
-        ProposedObjects objects =
-                new ProposedObjects(descriptors, unstored, proposal.editsOf(snapshot), context.gapsOf(snapshot));
-        scope.walk((entry, isInScope) -> action.accept(new ObjectPair(entry, objects.stateOf(entry), isInScope)));
-        return objects.notes();
+    private Scan edited(Scan scan) {
+        DirectoryEdit edit = proposal.directoryEdit();
+        return scan.edited(
+                descriptors,
+                edit.isEmpty()
+                        ? scan.directory()
+                        : lastEdited.get(scan.directory(), directory -> directory.edited(edit)),
+                new ProposedObjects(descriptors, proposal.shareEdits(), scan)::stateOf);
     }
 }

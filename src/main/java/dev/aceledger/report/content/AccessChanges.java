@@ -3,8 +3,9 @@ package dev.aceledger.report.content;
 import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.query.change.AccessChange;
 import dev.aceledger.query.change.AccessDiffQuery;
-import dev.aceledger.query.change.AccessFilter;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.query.request.DiffRequest;
+import dev.aceledger.tree.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,8 +24,9 @@ public final class AccessChanges {
         AccessFilter filter = new AccessFilter(
                 AccessFilter.USUAL_RIGHTS, null, findings.scope().under());
         for (Snapshot snapshot : findings.snapshots()) {
-            AccessDiffQuery query = new AccessDiffQuery(findings.database(), snapshot.source(), null, null, filter);
-            query.forEach(false, action);
+            AccessDiffQuery query =
+                    new AccessDiffQuery(findings.inventory(), DiffRequest.lastNight(snapshot.source(), filter));
+            query.forEach(action);
             query.notes().forEach(note -> notes.add("Source " + snapshot.source() + ": " + note));
         }
         return notes;

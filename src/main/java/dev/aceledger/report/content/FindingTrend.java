@@ -4,7 +4,7 @@ import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.finding.StoredFinding;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.tree.Snapshot;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;

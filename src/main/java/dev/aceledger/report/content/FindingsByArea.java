@@ -1,9 +1,9 @@
 package dev.aceledger.report.content;
 
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.store.finding.StoredFinding;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.tree.PathKey;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,14 +27,15 @@ final class FindingsByArea {
     FindingsByArea(ScopedFindings findings) {
         this.findings = findings;
         hasSeveralSources = findings.snapshots().size() > 1;
-        for (Snapshot snapshot : findings.snapshots()) {
+        for (Scan scan : findings.scans()) {
             Map<PathKey, String> shares = new HashMap<>();
-            findings.assessmentContext()
-                    .sharesOf(snapshot)
+            scan.shares()
+                    .all()
                     .forEach(folder -> shares.putIfAbsent(
                             folder.rootKey(), folder.shareEntry().path()));
             sharesByRoot.put(
-                    snapshot.sourceId(), shares.size() > 1 && findings.scope().under() == null ? shares : Map.of());
+                    scan.snapshot().sourceId(),
+                    shares.size() > 1 && findings.scope().under() == null ? shares : Map.of());
         }
     }
 

@@ -3,8 +3,9 @@ package dev.aceledger.report.content;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.finding.ScopedFindings;
-import dev.aceledger.query.ReportScope;
+import dev.aceledger.query.request.ReportScope;
 import dev.aceledger.store.db.Database;
+import dev.aceledger.store.scan.StoredInventory;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,14 @@ public record Report(
         AccessReview review,
         List<ReportEvidence.Fact> evidence) {
     public static Report of(Database database, ReportScope scope, @Nullable String title) {
-        ScopedFindings findings = new ScopedFindings(database, scope);
+        ScopedFindings findings = new ScopedFindings(new StoredInventory(database), scope);
         Instant now = Instant.now();
         return new Report(
                 requireNonNullElse(title, "File permissions review"),
                 now,
                 findings,
                 new FindingSummary(findings),
-                new AccessReview(findings),
+                new AccessReview(findings.subtrees()),
                 ReportEvidence.of(findings, now));
     }
 

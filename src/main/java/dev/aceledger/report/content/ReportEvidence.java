@@ -3,15 +3,15 @@ package dev.aceledger.report.content;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.store.finding.PoliciesAndWaivers;
 import dev.aceledger.store.finding.Policy;
 import dev.aceledger.store.finding.Waiver;
 import dev.aceledger.store.scan.ProvenanceReader;
-import dev.aceledger.store.scan.ScanGaps;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.support.Version;
+import dev.aceledger.tree.Snapshot;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -49,7 +49,7 @@ public final class ReportEvidence {
     static List<Fact> of(ScopedFindings findings, Instant madeAt) {
         ReportEvidence evidence = new ReportEvidence(findings);
         evidence.addReport(madeAt);
-        findings.snapshots().forEach(evidence::addScan);
+        findings.scans().forEach(evidence::addScan);
         evidence.provenance.directories().forEach(evidence::addDirectory);
         evidence.addPoliciesAndWaivers();
         return evidence.facts;
@@ -68,7 +68,8 @@ public final class ReportEvidence {
         ASSUMPTIONS.forEach(assumption -> add("This report", "Assumption", assumption));
     }
 
-    private void addScan(Snapshot snapshot) {
+    private void addScan(Scan published) {
+        Snapshot snapshot = published.snapshot();
         String topic = "Source " + snapshot.source() + ", scan " + snapshot.scanId();
         ProvenanceReader.Scan scan = provenance.scanOf(snapshot);
         add(topic, "Taken", timeOf(snapshot.takenAt()));
@@ -96,10 +97,8 @@ public final class ReportEvidence {
         }
         addRejections(topic, snapshot);
         provenance.warningsOf(snapshot).forEach(warning -> add(topic, "Warning", warning));
-        new ScanGaps(findings.database())
-                .of(snapshot.scanId())
-                .forEach(gap -> add(topic, "Assumption", gap.sentence()));
-        Set<Sid> own = findings.assessmentContext().directory().loadedBuiltinGroups(snapshot.sourceId());
+        published.coverage().gaps().forEach(gap -> add(topic, "Assumption", gap.sentence()));
+        Set<Sid> own = published.directory().loadedBuiltinGroups(snapshot.sourceId());
         if (!own.contains(Sid.USERS)) {
             add(
                     topic,
@@ -109,7 +108,7 @@ public final class ReportEvidence {
         if (!own.contains(Sid.ADMINISTRATORS)) {
             add(topic, "Assumption", "BUILTIN\\Administrators holds Domain Admins, as Windows sets it up.");
         }
-        if (findings.assessmentContext().sharesOf(snapshot).isEmpty()) {
+        if (published.shares().all().isEmpty()) {
             add(topic, "Assumption", "No share is loaded for it, so severities depend on NTFS alone.");
         }
     }
@@ -151,7 +150,7 @@ public final class ReportEvidence {
     }
 
     private void addPoliciesAndWaivers() {
-        PoliciesAndWaivers stored = findings.assessmentContext().policiesAndWaivers();
+        PoliciesAndWaivers stored = findings.policiesAndWaivers();
         for (Policy policy : stored.policies()) {
             if (findings.isRelevant(policy.source(), policy.under())) {
                 Stream<String> allowed = Stream.concat(

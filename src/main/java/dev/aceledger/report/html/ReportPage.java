@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.ObjectType;
+import dev.aceledger.directory.Principal;
 import dev.aceledger.query.FindingQuery;
 import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.query.change.ChangesByCause;
 import dev.aceledger.report.content.Report;
 import dev.aceledger.report.content.ReportEvidence;
 import dev.aceledger.report.content.ReviewedObject;
-import dev.aceledger.store.directory.Principal;
 import dev.aceledger.store.finding.StoredFinding;
 import dev.aceledger.support.Sha256;
 import gg.jte.ContentType;

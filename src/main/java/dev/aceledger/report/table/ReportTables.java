@@ -2,9 +2,9 @@ package dev.aceledger.report.table;
 
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Masks;
 import dev.aceledger.finding.acl.Trustee;
 import dev.aceledger.finding.rule.Rules;
-import dev.aceledger.query.EffectiveRules;
 import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.query.change.AccessChange;
 import dev.aceledger.report.content.FindingSummary;
@@ -159,7 +159,7 @@ public final class ReportTables {
             Trustee trustee,
             @Nullable String note,
             @Nullable String group) {
-        EffectiveRules.Masks access = object.rules().masksFor(trustee.token());
+        Masks access = object.rules().masksFor(trustee.token());
         String effective = Rights.describe(access.certain(), object.type())
                 + (access.possible() == access.certain()
                         ? ""

@@ -1,10 +1,9 @@
 package dev.aceledger.store.descriptor;
 
 import dev.aceledger.access.AccessRule;
-import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.BroadGroups;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The order in which a descriptor's access rules are stored. Allows with no deny between them give the same masks in
@@ -12,8 +11,6 @@ import java.util.Set;
  * once, and not once for each DACL that has one.
  */
 final class AccessRuleOrder {
-    private static final Set<Sid> EVERYBODY = Set.of(Sid.EVERYONE, Sid.AUTHENTICATED_USERS, Sid.USERS);
-    private static final int DOMAIN_USERS_RID = 513;
 
     private AccessRuleOrder() {}
 
@@ -26,7 +23,6 @@ final class AccessRuleOrder {
     }
 
     private static boolean allowsEverybody(AccessRule rule) {
-        return rule.allowPossible() != 0
-                && (EVERYBODY.contains(rule.trustee()) || rule.trustee().rid() == DOMAIN_USERS_RID);
+        return rule.allowPossible() != 0 && BroadGroups.holdsUsers(rule.trustee());
     }
 }

@@ -6,9 +6,12 @@ import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.support.BoundedCache;
+import dev.aceledger.support.CacheBudget;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,9 +19,11 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads stored descriptors by id, and caches the recent ones. One thread at a time may use it. */
-public final class DescriptorReader {
+public final class DescriptorReader implements Descriptors {
     private static final SqlFile SQL = new SqlFile("descriptor/descriptors");
-    private static final int MAX_CACHED_CHARS = 12 << 20;
+
+    /** For the text and the decoded form together. */
+    private static final int BYTES_PER_CHAR = 4;
     // Ids are assigned in export order, so a walk soon needs the neighbouring ids too.
     private static final int NEIGHBOURS = 64;
 
@@ -39,26 +44,17 @@ public final class DescriptorReader {
 
     private final Database database;
     private final BoundedCache<Integer, CachedDescriptor> recent;
-    private final @Nullable UnstoredDescriptors unstored;
-    private final BoundedCache<Integer, CachedDescriptor> recentUnstored =
-            new BoundedCache<>(MAX_CACHED_CHARS / 4, (id, cached) -> cached.sddl.length());
 
     public DescriptorReader(Database database) {
-        this(database, new BoundedCache<>(MAX_CACHED_CHARS, (id, cached) -> cached.sddl.length()), null);
+        this(database, CacheBudget.ofHeap());
     }
 
-    private DescriptorReader(
-            Database database, BoundedCache<Integer, CachedDescriptor> recent, @Nullable UnstoredDescriptors unstored) {
+    public DescriptorReader(Database database, CacheBudget budget) {
         this.database = database;
-        this.recent = recent;
-        this.unstored = unstored;
+        this.recent = new BoundedCache<>(budget, (id, cached) -> 100 + BYTES_PER_CHAR * cached.sddl.length());
     }
 
-    /** A reader of these descriptors too, which shares this one's cache of the stored ones. */
-    public DescriptorReader with(UnstoredDescriptors more) {
-        return new DescriptorReader(database, recent, more);
-    }
-
+    @Override
     public SecurityDescriptor get(int id) {
         CachedDescriptor cached = cached(id);
         if (cached.decoded == null) {
@@ -71,12 +67,28 @@ public final class DescriptorReader {
         return cached(id).sddl;
     }
 
-    /** An id that descriptors share exactly when their DACLs are equal. */
+    @Override
     public int daclId(int id) {
         return cached(id).daclId;
     }
 
-    /** The descriptor's owner, read without decoding its ACLs. */
+    @Override
+    public Acl dacl(int id) {
+        return SecurityDescriptor.fromSddl(sddl(id), SidContext.NONE).dacl();
+    }
+
+    @Override
+    public BitSet naming(Collection<Sid> sids) {
+        BitSet ids = new BitSet();
+        // The rules that a descriptor has as a share's are stored under its id with a minus sign.
+        Database.inSlices(
+                sids.stream().map(Sid::toString).toList(),
+                slice -> database.forEachRow(
+                        database.sql(SQL.get("naming")).param("sids", slice), row -> ids.set(Math.abs(row.getInt(1)))));
+        return ids;
+    }
+
+    @Override
     public @Nullable Sid owner(int id) {
         CachedDescriptor cached = cached(id);
         return SecurityDescriptor.fromSddl(cached.sddl.substring(0, cached.ownerGroupLength), SidContext.NONE)
@@ -98,20 +110,7 @@ public final class DescriptorReader {
     }
 
     private CachedDescriptor cached(int id) {
-        return id < 0 ? recentUnstored.get(id, this::readUnstored) : recent.get(id, this::readWithNeighbours);
-    }
-
-    private CachedDescriptor readUnstored(int id) {
-        String sddl = requireNonNull(unstored).sddl(id);
-        SecurityDescriptor decoded = SecurityDescriptor.fromSddl(sddl, SidContext.NONE);
-        CachedDescriptor cached = new CachedDescriptor(
-                sddl,
-                new SecurityDescriptor(decoded.owner(), decoded.group(), Acl.ABSENT, Acl.ABSENT)
-                        .toSddl()
-                        .length(),
-                id);
-        cached.decoded = decoded;
-        return cached;
+        return recent.get(id, this::readWithNeighbours);
     }
 
     private CachedDescriptor readWithNeighbours(int id) {

@@ -2,6 +2,8 @@ package dev.aceledger.store.directory;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.DirectoryContents;
+import dev.aceledger.directory.DirectoryPrincipal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -2,6 +2,7 @@ package dev.aceledger.store.directory;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.format.record.PrincipalDetails;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;

@@ -2,6 +2,12 @@ package dev.aceledger.store.directory;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryContents;
+import dev.aceledger.directory.DirectoryOutline;
+import dev.aceledger.directory.DirectoryPrincipal;
+import dev.aceledger.directory.DomainEntries;
+import dev.aceledger.directory.DomainIndex;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
 import java.sql.ResultSet;
@@ -21,7 +27,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single entries of the directories, by index, as they were after one load. */
-final class DirectoryFetcher {
+final class DirectoryFetcher implements DomainEntries {
     private static final SqlFile SQL = new SqlFile("directory/entries");
 
     /** A directory, and the load whose state counts. {@code sourceId} is 0 unless it is a server's own. */
@@ -83,38 +89,46 @@ final class DirectoryFetcher {
             }
         }
         DomainIndex index = new DomainIndex(new DirectoryOutline(domains, sidsWithAlias, principals), fetcher);
-        return Optional.of(new Directory(index, fetcher.localsAmong(localSids), fetcher::exportedNameOf));
+        return Optional.of(new Directory(
+                index,
+                fetcher.localsAmong(localSids),
+                new DirectoryReader(database).trusteesWith(fetcher::exportedNameOf)));
     }
 
-    DirectoryContents all() {
+    @Override
+    public DirectoryContents all() {
         return all.get();
     }
 
-    /** Where several directories list a SID, the later entry comes later. */
-    List<DirectoryPrincipal> principalsOf(Collection<Sid> wanted) {
+    @Override
+    public List<DirectoryPrincipal> principalsOf(Collection<Sid> wanted) {
         return listedPrincipals(wanted).stream()
                 .filter(listed -> listed.sourceId() == 0)
                 .map(ListedPrincipal::principal)
                 .toList();
     }
 
-    List<Membership> linksOf(Collection<Sid> members) {
+    @Override
+    public List<Membership> linksOf(Collection<Sid> members) {
         return domainLinks("links-of-members", members);
     }
 
-    List<Sid> membersOf(Collection<Sid> groups) {
+    @Override
+    public List<Sid> membersOf(Collection<Sid> groups) {
         return domainLinks("links-to-groups", groups).stream()
                 .map(Membership::member)
                 .toList();
     }
 
-    Optional<Sid> currentSidOf(Sid oldSid) {
+    @Override
+    public Optional<Sid> currentSidOf(Sid oldSid) {
         return domainLinks("links-to-old-sids", List.of(oldSid)).stream()
                 .map(Membership::member)
                 .min(Comparator.naturalOrder());
     }
 
-    List<Sid> candidatesNamed(String text) {
+    @Override
+    public List<Sid> candidatesNamed(String text) {
         return database.sql(SQL.get("named"))
                 .param(NameHash.of(text))
                 .query((row, index) -> sid(row.getString(1)))

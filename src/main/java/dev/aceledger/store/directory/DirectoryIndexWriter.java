@@ -2,6 +2,9 @@ package dev.aceledger.store.directory;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.DirectoryContents;
+import dev.aceledger.directory.DirectoryOutline;
+import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;

@@ -3,6 +3,12 @@ package dev.aceledger.store.directory;
 import dev.aceledger.access.Membership;
 import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryContents;
+import dev.aceledger.directory.DirectoryPrincipal;
+import dev.aceledger.directory.DomainIndex;
+import dev.aceledger.directory.KnownTrustees;
+import dev.aceledger.directory.PrincipalNames;
 import dev.aceledger.format.record.GroupScope;
 import dev.aceledger.format.record.PrincipalDetails;
 import dev.aceledger.store.db.Database;
@@ -88,16 +94,18 @@ public final class DirectoryReader {
                 .list();
     }
 
-    /** Whether any descriptor or directory has ever named the SID. */
-    public boolean isTrustee(Sid sid) {
-        return database.sql(SQL.get("is-trustee"))
-                .param(sid.toString())
-                .query(Boolean.class)
-                .single();
+    KnownTrustees trusteesWith(Function<Sid, @Nullable String> exportedNames) {
+        return new KnownTrustees(
+                exportedNames,
+                this::namesOutsideDirectories,
+                sid -> database.sql(SQL.get("is-trustee"))
+                        .param(sid.toString())
+                        .query(Boolean.class)
+                        .single());
     }
 
     /** The names of trustees that no directory lists: well-known names, and names from exports. */
-    public PrincipalNames namesOutsideDirectories() {
+    private PrincipalNames namesOutsideDirectories() {
         PrincipalNames names = new PrincipalNames();
         database.forEachRow(
                 database.sql(SQL.get("other-names")), row -> names.add(row.getString(2), sid(row.getString(1))));
@@ -148,7 +156,7 @@ public final class DirectoryReader {
         return new Directory(
                 new DomainIndex(entries.shared()),
                 entries.locals(),
-                sid -> names.obtain().get(sid));
+                trusteesWith(sid -> names.obtain().get(sid)));
     }
 
     /** Read lazily, so that an ingest sees the names that its own export added. */

@@ -1,6 +1,8 @@
 package dev.aceledger.store.directory;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryContents;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.store.db.BulkInsert;
@@ -114,7 +116,7 @@ public final class DirectoryWriter {
         beforeWrite.accept(before, new DirectoryContents(changes.ended(), changes.left()));
         String name = describe(directory, target, all, before);
         log(loadId, directory.id(), contents, loadLog);
-        Object basisBefore = earlier.isPresent() && changes.affectTokens()
+        Directory.TokenBasis basisBefore = earlier.isPresent() && changes.affectTokens()
                 ? DirectoryReader.onDemand(database).current().tokenBasis()
                 : null;
         int firstNewTrustee = GlobalWriteLock.nextId(database, "trustee");

@@ -1,6 +1,7 @@
 package dev.aceledger.store.directory;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;

@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.access.MembershipGraph;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.LogonSids;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.directory.ServerTokens;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;

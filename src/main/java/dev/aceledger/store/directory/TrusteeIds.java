@@ -3,6 +3,7 @@ package dev.aceledger.store.directory;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Principal;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;

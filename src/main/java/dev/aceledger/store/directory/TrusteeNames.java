@@ -1,14 +1,12 @@
 package dev.aceledger.store.directory;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.format.record.WellKnownNames;
+import dev.aceledger.directory.NameResolver;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
-import dev.aceledger.tree.PathKey;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,9 +27,6 @@ public final class TrusteeNames {
 
     private final Database database;
     private final DirectoryReader directories;
-    private @Nullable Directory indexed;
-    private PrincipalNames index = new PrincipalNames();
-    private final Map<String, Set<Sid>> domainsByName = new HashMap<>();
 
     public TrusteeNames(Database database) {
         this.database = database;
@@ -81,7 +76,7 @@ public final class TrusteeNames {
             if (!sid.equals(before)) {
                 changed.add(name);
                 rows.add(new @Nullable Object[] {sid.isName() ? null : sid.toString(), name.toString()});
-            } else if (sid.domain().isPresent() && !requireNonNull(indexed).knows(sid)) {
+            } else if (sid.domain().isPresent() && !directories.current().knows(sid)) {
                 database.sql(SQL.get("keep-name"))
                         .param("sid", sid.toString())
                         .param("name", name.name().orElseThrow())
@@ -112,47 +107,10 @@ public final class TrusteeNames {
 
     /** A name that no account has any more keeps its SID: the account was renamed or deleted after the export. */
     private Sid sidFor(Sid name, Sid before) {
-        Set<Sid> candidates = candidatesFor(name.name().orElseThrow());
+        Set<Sid> candidates = new NameResolver(directories.current())
+                .accountsExportedAs(name.name().orElseThrow());
         return candidates.isEmpty()
                 ? before
                 : candidates.size() == 1 ? candidates.iterator().next() : name;
-    }
-
-    private Set<Sid> candidatesFor(String name) {
-        updateIndex();
-        Set<Sid> candidates = new HashSet<>(index.find(name));
-        WellKnownNames.sidOfShortened(name).ifPresent(candidates::add);
-        long rid = WellKnownNames.domainRidOf(name);
-        if (candidates.isEmpty() && rid > 0) {
-            // The directory may name the group in another language.
-            domainsByName.getOrDefault(domainOf(name), Set.of()).stream()
-                    .map(domain -> domain.withRid(rid))
-                    .filter(requireNonNull(indexed)::knows)
-                    .forEach(candidates::add);
-        }
-        return candidates;
-    }
-
-    private void updateIndex() {
-        Directory current = directories.current();
-        if (!current.equals(indexed)) {
-            indexed = current;
-            index = PrincipalNames.of(current.principals());
-            domainsByName.clear();
-            for (DirectoryPrincipal principal : current.principals()) {
-                String domainName = domainOf(requireNonNullElse(principal.name(), ""));
-                principal
-                        .sid()
-                        .domain()
-                        .filter(domain -> !domainName.isEmpty())
-                        .ifPresent(domain -> domainsByName
-                                .computeIfAbsent(domainName, unused -> new HashSet<>())
-                                .add(domain));
-            }
-        }
-    }
-
-    private static String domainOf(String name) {
-        return PathKey.fold(name.substring(0, Math.max(0, name.indexOf('\\'))));
     }
 }

@@ -4,9 +4,9 @@ import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
 import dev.aceledger.store.db.SqlFile;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.Snapshot;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,7 +2,7 @@ package dev.aceledger.store.load;
 
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
-import dev.aceledger.store.scan.Difference;
+import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;

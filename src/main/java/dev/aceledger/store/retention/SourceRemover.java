@@ -1,10 +1,10 @@
 package dev.aceledger.store.retention;
 
+import dev.aceledger.directory.DirectoryContents;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
 import dev.aceledger.store.db.SourceLock;
 import dev.aceledger.store.db.SqlFile;
-import dev.aceledger.store.directory.DirectoryContents;
 import dev.aceledger.store.directory.DirectoryWriter;
 import dev.aceledger.store.load.PendingScan;
 import dev.aceledger.store.load.UnusedDescriptors;

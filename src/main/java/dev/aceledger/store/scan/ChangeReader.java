@@ -5,13 +5,17 @@ import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.ObjectKind;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.tree.TreeEntry;
 import dev.aceledger.tree.TreeSorter;
 import dev.aceledger.tree.TwinNames;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -23,31 +27,33 @@ public final class ChangeReader {
     public record StatusChange(Sid account, boolean isEnabled) {}
 
     private final Database database;
-    private final TwinReader twins;
 
     public ChangeReader(Database database) {
         this.database = database;
-        this.twins = new TwinReader(database);
     }
 
     /** The net differences, in tree order. An object that changed and then changed back is left out. */
     public Cursor<Difference> between(Snapshot from, Snapshot to) {
-        TreeSorter sorter = new TreeSorter();
+        Map<Integer, TwinNames> twins = new HashMap<>();
         JdbcClient.StatementSpec query =
                 database.sql(SQL.get("between")).params(from.sourceId(), from.scanId(), to.scanId());
         // Each change adds its old and its new state. The sort is stable, so the first and last entries of a path give
         // the net difference.
-        database.forEachRow(query, row -> {
-            TwinNames names = twins.of(row.getInt("scan_id"));
-            sorter.add(names.keyed(stateOf(row, "old_descriptor_id")));
-            sorter.add(names.keyed(stateOf(row, "new_descriptor_id")));
-        });
-        Cursor<TreeEntry> states = sorter.sorted();
+        Cursor<TreeEntry> states = TreeSorter.sort(sorter -> database.forEachRow(query, row -> {
+            TwinNames names = twins.computeIfAbsent(row.getInt("scan_id"), id -> StoredScanTree.twinsOf(database, id));
+            sorter.accept(names.keyed(stateOf(row, "old_descriptor_id")));
+            sorter.accept(names.keyed(stateOf(row, "new_descriptor_id")));
+        }));
         return new Cursor<>() {
-            private @Nullable TreeEntry nextState = states.next();
+            private @Nullable TreeEntry nextState;
+            private boolean hasBegun;
 
             @Override
             public @Nullable Difference next() {
+                if (!hasBegun) {
+                    hasBegun = true;
+                    nextState = states.next();
+                }
                 while (nextState != null) {
                     TreeEntry first = nextState;
                     TreeEntry last = first;

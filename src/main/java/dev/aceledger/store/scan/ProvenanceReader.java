@@ -4,6 +4,7 @@ import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
+import dev.aceledger.tree.Snapshot;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;

@@ -5,6 +5,7 @@ import dev.aceledger.store.db.ResultRows;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.Snapshot;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class ScanLog {
                 List<List<@Nullable Object>> scans = new ArrayList<>();
                 rows.forEach(scans::add);
                 if (scans.isEmpty() && source != null) {
-                    SnapshotReader.ofSource(new SnapshotReader(database).latest(), source);
+                    Snapshot.ofSource(new SnapshotReader(database).latest(), source);
                 }
                 sink.accept(columns, Cursor.of(scans));
             });

@@ -4,6 +4,8 @@ import dev.aceledger.access.AccessCheck;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.share.ServedFolder;
+import dev.aceledger.share.ShareLinker;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
@@ -29,7 +31,8 @@ public final class ShareRootWriter {
 
     /** The warnings are about the given source's shares that lead to no loaded folder. */
     public void rewrite(int sourceId, Consumer<String> warnings) {
-        List<ServedFolder> served = new ShareLinker(database)
+        List<ServedFolder> served = new ShareLinker(
+                        scan -> new StoredScanTree(database, scan.sourceId(), scan.scanId()))
                 .link(new SnapshotReader(database).latest(), (snapshot, warning) -> {
                     if (snapshot.sourceId() == sourceId) {
                         warnings.accept(warning);

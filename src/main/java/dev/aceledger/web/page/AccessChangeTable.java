@@ -1,26 +1,15 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.query.change.AccessChange;
-import dev.aceledger.query.change.AccessFilter;
 import dev.aceledger.web.view.Cell;
-import dev.aceledger.web.view.ChangeParameters;
-import dev.aceledger.web.view.Link;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Table;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Gains and losses of access, a row for each principal, right and topmost place. */
-public final class AccessChangeTable {
+final class AccessChangeTable {
     private AccessChangeTable() {}
-
-    /** The parameters are the options of {@code diff --access} and {@code what-if}. */
-    public static AccessFilter filterOf(Link link) {
-        return new AccessFilter(
-                link.all("right").stream().map(ChangeParameters::rightOf).toList(),
-                link.get("principal"),
-                link.get("under"));
-    }
 
     static Table of(PageRequest request, String id, String ifEmpty, Consumer<Consumer<AccessChange>> changes) {
         return new Table(

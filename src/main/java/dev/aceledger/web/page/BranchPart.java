@@ -17,7 +17,7 @@ public record BranchPart(PageRequest request) implements Page {
         Link link = request.link();
         return new Tree(request, null)
                 .branch(
-                        request.context().snapshots().get(0),
+                        request.estate().first(),
                         link.get("path"),
                         link.flag("folded"),
                         requireNonNullElse(link.number("skip"), 0));

@@ -1,14 +1,17 @@
 package dev.aceledger.web.page;
 
-import dev.aceledger.cli.output.DiffRows;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.output.DiffRows;
 import dev.aceledger.query.DiffQuery;
 import dev.aceledger.query.change.AccessDiffQuery;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.query.request.DiffRequest;
 import dev.aceledger.store.finding.FindingReader;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.web.view.Cell;
 import dev.aceledger.web.view.Link;
 import dev.aceledger.web.view.PageRequest;
+import dev.aceledger.web.view.Requests;
 import dev.aceledger.web.view.Table;
 import dev.aceledger.web.view.Words;
 import java.util.ArrayList;
@@ -39,11 +42,11 @@ public final class ChangesPage implements Page {
     ChangesPage(PageRequest request) {
         this.request = request;
         this.link = request.link();
-        Snapshot scan = request.context().snapshots().get(0);
+        Snapshot scan = request.estate().first().snapshot();
         Integer chosen = link.number("to");
         this.source = scan.source();
         this.toScan = chosen != null || link.get(Link.NIGHT) == null ? chosen : Integer.valueOf(scan.scanId());
-        this.query = new DiffQuery(request.session().database(), source, link.number("from"), toScan);
+        this.query = new DiffQuery(request.session().inventory(), requestWith(null));
     }
 
     @Override
@@ -101,13 +104,9 @@ public final class ChangesPage implements Page {
     public Table table() {
         if (isAccess()) {
             return AccessChangeTable.of(request, "changes", "Nobody gained or lost access.", action -> {
-                AccessDiffQuery access = new AccessDiffQuery(
-                        request.session().database(),
-                        source,
-                        link.number("from"),
-                        toScan,
-                        AccessChangeTable.filterOf(link));
-                access.forEach(false, action);
+                AccessDiffQuery access =
+                        new AccessDiffQuery(request.session().inventory(), requestWith(Requests.filter(link)));
+                access.forEach(action);
                 notes.addAll(access.notes());
             });
         }
@@ -139,6 +138,10 @@ public final class ChangesPage implements Page {
                         null,
                         Words.capitalized(String.join("; ", change.details())),
                         change.objects())));
+    }
+
+    private DiffRequest requestWith(@Nullable AccessFilter access) {
+        return new DiffRequest(source, link.number("from"), toScan, false, access);
     }
 
     private boolean isAccess() {

@@ -4,13 +4,13 @@ import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Place;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.query.PathResolver;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.store.scan.ServedFolder;
+import dev.aceledger.query.browse.ScanMarks;
+import dev.aceledger.share.ServedFolder;
+import dev.aceledger.tree.IndexedTree;
 import dev.aceledger.tree.TreeEntry;
-import dev.aceledger.web.index.ScanIndex;
-import dev.aceledger.web.index.ScanMarks;
 import dev.aceledger.web.view.Link;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Table;
@@ -26,8 +26,8 @@ import java.util.Map;
 /** One folder, file or share: who gets in, its ACEs, what it holds, its shares, its findings and its history. */
 public final class FolderPage implements Page {
     private final PageRequest request;
-    private final ResolvedPath target;
-    private final ScanIndex index;
+    private final Place target;
+    private final IndexedTree index;
     private final ScanMarks marks;
     private final int position;
     private final FolderTables folder;
@@ -36,15 +36,11 @@ public final class FolderPage implements Page {
     private final Map<String, String> titles = new LinkedHashMap<>();
 
     FolderPage(PageRequest request) {
-        List<ResolvedPath> found =
-                new PathResolver(request.context()).find(request.link().required("path"));
+
         this.request = request;
-        this.target = found.stream()
-                .filter(each -> each.entry().type() != ObjectType.SHARE)
-                .findFirst()
-                .orElse(found.get(0));
-        this.index = request.session().indexOf(target.snapshot());
-        this.marks = request.session().marksOf(target.snapshot());
+        this.target = new PathResolver(request.estate()).findOne(request.link().required("path"));
+        this.index = request.session().outlineOf(target.scan()).tree();
+        this.marks = request.session().marksOf(target.scan());
         this.position = index.positionOf(target.entry().key());
         this.folder = new FolderTables(request, target);
         this.tree = new Tree(request, target);
@@ -76,7 +72,7 @@ public final class FolderPage implements Page {
         return tree;
     }
 
-    public ResolvedPath target() {
+    public Place target() {
         return target;
     }
 
@@ -96,25 +92,25 @@ public final class FolderPage implements Page {
 
     /** The parts of the path, each leading to its folder through the same share. */
     public List<PageRequest.Choice> pathParts() {
-        Deque<ResolvedPath> folders = new ArrayDeque<>(List.of(target));
+        Deque<TreeEntry> folders = new ArrayDeque<>(List.of(target.entry()));
         ServedFolder share = target.share();
-        for (int at = index.ancestorOf(position); at != ScanIndex.NONE; at = index.ancestorOf(at)) {
+        for (int at = index.ancestorOf(position); at != IndexedTree.NONE; at = index.ancestorOf(at)) {
             TreeEntry entry = index.entryAt(at);
             if (share == null || entry.key().isAtOrBelow(share.rootKey())) {
-                folders.push(target.at(entry));
+                folders.push(entry);
             }
         }
         String path = target.askedPath();
         List<PageRequest.Choice> parts = new ArrayList<>();
         int start = 0;
-        for (ResolvedPath each : folders) {
-            int end = each.equals(target)
+        for (TreeEntry each : folders) {
+            int end = each.equals(target.entry())
                     ? path.length()
-                    : Math.max(start, Math.min(each.askedPath().length(), path.length()));
+                    : Math.max(start, Math.min(target.askedPathOf(each).length(), path.length()));
             parts.add(new PageRequest.Choice(
                     path.substring(start, end),
-                    request.toObject(target.snapshot().source(), each.askedPath()),
-                    each.equals(target)));
+                    request.toObject(target.snapshot().source(), target.askedPathOf(each)),
+                    each.equals(target.entry())));
             start = end;
         }
         return parts;
@@ -130,9 +126,7 @@ public final class FolderPage implements Page {
             facts.add(Words.count(index.objectsBelow(position), "object") + " below");
         }
         facts.add(
-                owner == null
-                        ? "owner not known"
-                        : "owned by " + request.everySource().nameOf(target.snapshot(), owner));
+                owner == null ? "owner not known" : "owned by " + target.scan().nameOf(owner));
         if (descriptor.dacl().isProtected()) {
             facts.add("inheritance is off");
         }
@@ -142,7 +136,7 @@ public final class FolderPage implements Page {
 
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        for (int at = position; at != ScanIndex.NONE && warnings.isEmpty(); at = index.ancestorOf(at)) {
+        for (int at = position; at != IndexedTree.NONE && warnings.isEmpty(); at = index.ancestorOf(at)) {
             if (marks.isUnread(at)) {
                 warnings.add((at == position ? "This" : index.pathOf(at))
                         + " could not be read in this scan, so what is shown may be its last known state.");
@@ -158,13 +152,13 @@ public final class FolderPage implements Page {
     }
 
     public SecurityDescriptor descriptor() {
-        return request.everySource().descriptorOf(target.entry());
+        return target.descriptor();
     }
 
     public List<String> notes() {
         return tab().equals("people")
                 ? folder.notesOnPeople()
-                : request.everySource().gapsOf(target.snapshot()).stream()
+                : target.scan().coverage().gaps().stream()
                         .map(ExportGap::sentence)
                         .toList();
     }
@@ -183,7 +177,7 @@ public final class FolderPage implements Page {
         return switch (tab()) {
             case "people" -> folder.people(tree.people());
             case "aces" -> folder.aces();
-            case "contents" -> folder.contents(index, position);
+            case "contents" -> folder.contents(request.session().outlineOf(target.scan()), position);
             case "shares" -> folder.shares();
             case "findings" -> folder.findings(marks);
             case "unread" -> folder.unread();

@@ -1,26 +1,26 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.access.Right;
-import dev.aceledger.cli.output.DescriptorPrinter;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.output.DescriptorPrinter;
 import dev.aceledger.query.AccessExplainer;
 import dev.aceledger.query.FindingQuery;
 import dev.aceledger.query.HistoryQuery;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
 import dev.aceledger.query.WhoCanQuery;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.directory.PrincipalNames;
+import dev.aceledger.query.browse.PlainRights;
+import dev.aceledger.query.browse.ScanMarks;
+import dev.aceledger.query.browse.ScanOutline;
 import dev.aceledger.store.finding.FindingReader;
-import dev.aceledger.store.scan.ProvenanceReader;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.web.index.PlainRights;
-import dev.aceledger.web.index.ScanIndex;
-import dev.aceledger.web.index.ScanMarks;
+import dev.aceledger.tree.IndexedTree;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.web.view.Cell;
 import dev.aceledger.web.view.Link;
 import dev.aceledger.web.view.PageRequest;
@@ -41,15 +41,15 @@ final class FolderTables {
     private record People(List<WhoCanQuery.Grants> grants, List<String> notes) {}
 
     private final PageRequest request;
-    private final ResolvedPath target;
+    private final Place target;
     private final Snapshot snapshot;
-    private final QueryContext context;
+    private final Scan scan;
 
-    FolderTables(PageRequest request, ResolvedPath target) {
+    FolderTables(PageRequest request, Place target) {
         this.request = request;
         this.target = target;
         this.snapshot = target.snapshot();
-        this.context = request.everySource().limitedTo(snapshot.source());
+        this.scan = target.scan();
     }
 
     /** @param chosen those as whom the tree is shown. They come first, also where they have no access. */
@@ -59,7 +59,7 @@ final class FolderTables {
                 .flatMap(List::stream)
                 .toList();
         return new Table("people", columns, "Nobody gets in.", rows -> {
-            WhoCanQuery query = new WhoCanQuery(context, Right.FULL, target);
+            WhoCanQuery query = new WhoCanQuery(target, Right.FULL, false);
             Set<Sid> first = chosen.stream().map(Principal::sid).collect(Collectors.toCollection(LinkedHashSet::new));
             first.forEach(sid -> rows.add(() -> rowOf(query.grantsOf(sid))));
             for (WhoCanQuery.Grants grants : workedOut().grants()) {
@@ -80,14 +80,15 @@ final class FolderTables {
                 Table.columns("ACE:index", "Type:short", "Trustee:lead", "Rights", "Applies to:quiet", "Origin:quiet"),
                 "It has no ACEs.",
                 rows -> {
-                    SecurityDescriptor descriptor = context.descriptorOf(target.entry());
-                    AccessExplainer explainer = new AccessExplainer(context, snapshot);
+                    SecurityDescriptor descriptor = scan.descriptorOf(target.entry());
+                    AccessExplainer explainer = new AccessExplainer(scan);
                     addAces(descriptor.dacl(), "", ace -> explainer.originOf(target.entry(), ace), rows);
                     addAces(descriptor.sacl(), "SACL ", DescriptorPrinter::inheritedOrDirect, rows);
                 });
     }
 
-    Table contents(ScanIndex index, int folder) {
+    Table contents(ScanOutline outline, int folder) {
+        IndexedTree index = outline.tree();
         return new Table(
                 "contents",
                 Table.columns("Name:wide", "Type:short", "Permissions:quiet", "Objects below:number"),
@@ -100,14 +101,12 @@ final class FolderTables {
                                         Cell.path(
                                                 index.pathFrom(folder, child),
                                                 request.toObject(
-                                                        snapshot.source(),
-                                                        target.at(index.entryAt(child))
-                                                                .askedPath())),
+                                                        snapshot.source(), target.askedPathOf(index.entryAt(child)))),
                                         Cell.text(Words.of(index.typeOf(child))),
                                         Cell.text(
-                                                index.isProtected(child)
+                                                outline.isProtected(child)
                                                         ? "inheritance is off"
-                                                        : index.isBoundary(child) ? "its own" : "inherited"),
+                                                        : outline.isBoundary(child) ? "its own" : "inherited"),
                                         Cell.text(isFolders ? index.objectsBelow(child) : null))));
                     }
                 });
@@ -118,13 +117,13 @@ final class FolderTables {
                 "shares",
                 Table.columns("Path through the share:wide", "Permissions of the share"),
                 "No loaded share leads here.",
-                rows -> context.shareIndexOf(snapshot)
-                        .leadingTo(target.entry())
+                rows -> scan.shares()
+                        .leadingTo(target.entry().key())
                         .forEach(share -> rows.add(() -> List.of(
                                 request.cellOf(
                                         snapshot.source(), target.through(share).askedPath()),
                                 Cell.text(inWords(
-                                        context.descriptorOf(share.shareEntry()).dacl()))))));
+                                        scan.descriptorOf(share.shareEntry()).dacl()))))));
     }
 
     Table findings(ScanMarks marks) {
@@ -143,8 +142,8 @@ final class FolderTables {
                 "unread",
                 Table.columns("Path:wide", "Reason:detail", "Input:quiet", "Line:number"),
                 "Everything here was read.",
-                rows -> new ProvenanceReader(request.session().database()).forEachRejection(snapshot, rejection -> {
-                    if (ScanMarks.keysOf(rejection, context.objects(), snapshot).stream()
+                rows -> scan.coverage().forEachRejection(rejection -> {
+                    if (ScanMarks.keysOf(rejection, scan.tree()).stream()
                             .anyMatch(key -> key.isAtOrBelow(target.entry().key()))) {
                         rows.add(() -> List.of(
                                 Cell.text(rejection.path()).styled("path"),
@@ -159,7 +158,7 @@ final class FolderTables {
         return new Table(
                 "history", Table.columns("Night:short", "Change:short", "Detail:wide"), "No scan holds it.", rows -> {
                     for (HistoryQuery.Event event :
-                            HistoryQuery.run(request.session().database(), context, target)) {
+                            HistoryQuery.run(request.session().inventory(), target)) {
                         Link night = request.toObject(
                                         snapshot.source(), target.entry().path())
                                 .with(Link.NIGHT, event.scan().scanId());
@@ -174,17 +173,15 @@ final class FolderTables {
 
     private People workedOut() {
         return request.session().remembered(People.class, target, () -> {
-            List<String> common = new AccessExplainer(context, snapshot).notesOn(target);
             List<String> notes = new ArrayList<>();
             for (Right right : PlainRights.ALL) {
-                new WhoCanQuery(context, right, target)
-                        .notes().stream()
-                                .filter(note -> !common.contains(note))
-                                .forEach(note -> notes.add(Words.of(right) + ": " + note));
+                new WhoCanQuery(target, right, false)
+                        .notesOnRight()
+                        .forEach(note -> notes.add(Words.of(right) + ": " + note));
             }
-            notes.addAll(common);
+            notes.addAll(new AccessExplainer(scan).notesOn(target));
             return new People(
-                    new WhoCanQuery(context, Right.FULL, target)
+                    new WhoCanQuery(target, Right.FULL, false)
                             .grants().stream()
                                     .filter(grants ->
                                             !PlainRights.of(grants.masks()).equals(PlainRights.NONE))
@@ -199,9 +196,8 @@ final class FolderTables {
                 new ArrayList<>(List.of(request.cellOf(snapshot, principal), Cell.text(Words.kindOf(principal))));
         cells.addAll(RightCells.of(request, target, principal.sid(), PlainRights.of(grants.masks())));
         cells.add(Cell.text(grants.trustees().stream()
-                .map(trustee -> trustee.equals(principal.sid())
-                        ? "directly"
-                        : PrincipalNames.bare(context.nameOf(snapshot, trustee)))
+                .map(trustee ->
+                        trustee.equals(principal.sid()) ? "directly" : PrincipalNames.bare(scan.nameOf(trustee)))
                 .collect(Collectors.joining(", "))));
         return cells;
     }
@@ -214,8 +210,7 @@ final class FolderTables {
                     return List.of(
                             Cell.text(prefix + number),
                             Cell.text(DescriptorPrinter.typeOf(ace)).styled(ace.isDeny() ? "label lost" : ""),
-                            request.cellOf(
-                                    snapshot, context.directoryOf(snapshot).describe(ace.getSID())),
+                            request.cellOf(snapshot, scan.directory().describe(ace.getSID())),
                             Cell.text(ace.getRightsText(type))
                                     .noted(String.format(Locale.ROOT, "0x%08X", ace.getAccessMask())),
                             Cell.text(DescriptorPrinter.scopeOf(ace, type)),
@@ -227,7 +222,7 @@ final class FolderTables {
         return switch (shareDacl.state()) {
             case PRESENT ->
                 shareDacl.aces().stream()
-                        .map(ace -> DescriptorPrinter.typeOf(ace) + " " + context.nameOf(snapshot, ace.getSID()) + ": "
+                        .map(ace -> DescriptorPrinter.typeOf(ace) + " " + scan.nameOf(ace.getSID()) + ": "
                                 + ace.getRightsText(ObjectType.SHARE))
                         .collect(Collectors.joining("; "));
             case EMPTY -> "Nobody is allowed";

@@ -1,7 +1,8 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.query.DiffQuery;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.query.request.DiffRequest;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.web.session.Session;
 import dev.aceledger.web.view.PageRequest;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ public record LastNightPart(PageRequest request) implements Page {
     }
 
     private Source sourceOf(Snapshot scan) {
-        DiffQuery query = new DiffQuery(request.session().database(), scan.source(), null, null);
+        DiffQuery query = new DiffQuery(request.session().inventory(), DiffRequest.lastNight(scan.source(), null));
         List<ChangesPage.Change> largest = new ArrayList<>();
         long[] changes = {0};
         int shown = request.hasSeveralSources() ? CHANGES_SHOWN / 2 : CHANGES_SHOWN;

@@ -2,13 +2,13 @@ package dev.aceledger.web.page;
 
 import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.query.FindingQuery;
-import dev.aceledger.query.ReportScope;
 import dev.aceledger.query.SeverityCounts;
+import dev.aceledger.query.request.ReportScope;
 import dev.aceledger.report.content.FindingSummary;
-import dev.aceledger.store.db.Database;
 import dev.aceledger.store.finding.StoredFinding;
 import dev.aceledger.store.scan.ProvenanceReader;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.store.scan.StoredInventory;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Table;
 import dev.aceledger.web.view.Words;
@@ -30,7 +30,7 @@ public final class OverviewPage implements Page {
     OverviewPage(PageRequest request) {
         this.request = request;
         this.digest = request.session()
-                .remembered(Digest.class, "", () -> digestOf(request.session().database()));
+                .remembered(Digest.class, "", () -> digestOf(request.session().inventory()));
     }
 
     @Override
@@ -77,8 +77,8 @@ public final class OverviewPage implements Page {
         return FindingsPage.tableOf(request, "Nothing to act on.", digest.urgent()::forEach);
     }
 
-    private static Digest digestOf(Database database) {
-        ScopedFindings findings = new ScopedFindings(database, new ReportScope(null, null));
+    private static Digest digestOf(StoredInventory inventory) {
+        ScopedFindings findings = new ScopedFindings(inventory, new ReportScope(null, null));
         List<StoredFinding> urgent = new ArrayList<>();
         findings.query().forEach(stored -> {
             if (stored.isActionable()) {
@@ -89,7 +89,8 @@ public final class OverviewPage implements Page {
             }
         });
         long objects = findings.snapshots().stream()
-                .mapToLong(scan -> new ProvenanceReader(database).scanOf(scan).objects())
+                .mapToLong(scan ->
+                        new ProvenanceReader(inventory.database()).scanOf(scan).objects())
                 .sum();
         return new Digest(new FindingSummary(findings), urgent, findings.warnings(), objects);
     }

@@ -1,6 +1,6 @@
 package dev.aceledger.web.page;
 
-import dev.aceledger.web.session.Inventory.Queue;
+import dev.aceledger.web.session.QuestionRunner.Queue;
 import dev.aceledger.web.view.PageRequest;
 import java.util.Map;
 import java.util.function.Function;

@@ -1,14 +1,12 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.descriptor.ObjectType;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.format.record.ExportGap;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.web.index.PersonalAccess;
-import dev.aceledger.web.index.PlainRights;
-import dev.aceledger.web.index.ScanIndex;
+import dev.aceledger.query.browse.PersonalAccess;
+import dev.aceledger.query.browse.ScanOutline;
+import dev.aceledger.tree.IndexedTree;
 import dev.aceledger.web.view.Cell;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Table;
@@ -29,28 +27,28 @@ final class PlaceTables {
                 Table.columns("Source:source", "Path:wide", "Type:short", "Inheritance:short", "Objects below:number"),
                 "No file or folder is loaded.",
                 rows -> {
-                    for (Snapshot snapshot : request.everySource().snapshots()) {
-                        ScanIndex index = request.session().indexOf(snapshot);
+                    for (Scan scan : request.everySource().scans()) {
+                        request.session().checkNotCancelled();
+                        ScanOutline outline = request.session().outlineOf(scan);
+                        IndexedTree index = outline.tree();
                         String unprotected =
-                                request.everySource().gapsOf(snapshot).contains(ExportGap.PROTECTED_FLAG)
-                                        ? "not given"
-                                        : "on";
+                                scan.coverage().gaps().contains(ExportGap.PROTECTED_FLAG) ? "not given" : "on";
                         IntStream.range(0, index.size())
-                                .filter(index::isBoundary)
+                                .filter(outline::isBoundary)
                                 .forEach(position -> rows.add(() -> List.of(
-                                        Cell.text(snapshot.source()),
-                                        request.cellOf(snapshot.source(), index.pathOf(position)),
+                                        Cell.text(scan.source()),
+                                        request.cellOf(scan.source(), index.pathOf(position)),
                                         Cell.text(Words.of(index.typeOf(position))),
                                         Cell.text(
                                                 index.typeOf(position) == ObjectType.SHARE
                                                         ? null
-                                                        : index.isProtected(position) ? "off" : unprotected),
+                                                        : outline.isProtected(position) ? "off" : unprotected),
                                         Cell.text(index.objectsBelow(position)))));
                     }
                 });
     }
 
-    /** Each topmost object from which on the principal has the same rights, and at least one. */
+    /** Each topmost object from which on the principal has the same rights, with a row for each share that it takes. */
     static Table of(PageRequest request, Principal principal) {
         List<Table.Column> columns = Stream.of(
                         Table.columns("Source:source", "Path:wide"),
@@ -59,22 +57,21 @@ final class PlaceTables {
                 .flatMap(List::stream)
                 .toList();
         return new Table("places", columns, principal.name() + " gets in nowhere.", rows -> {
-            QueryContext context = request.everySource();
-            for (Snapshot snapshot : context.snapshots()) {
-                ScanIndex index = request.session().indexOf(snapshot);
-                PersonalAccess access = request.session().accessOf(context, snapshot, principal.sid());
-                IntStream.range(0, index.size())
-                        .filter(position -> access.changesAt(position)
-                                && !access.at(position).equals(PlainRights.NONE))
-                        .forEach(position -> rows.add(() -> {
-                            ResolvedPath place = new ResolvedPath(snapshot, index.entryAt(position), null);
-                            List<Cell> cells = new ArrayList<>(List.of(
-                                    Cell.text(snapshot.source()),
-                                    request.cellOf(snapshot.source(), place.askedPath())));
-                            cells.addAll(RightCells.of(request, place, principal.sid(), access.at(position)));
-                            cells.add(Cell.text(access.objectsAlike(position)));
-                            return cells;
-                        }));
+            for (Scan scan : everyScanRead(request)) {
+                IndexedTree index = request.session().outlineOf(scan).tree();
+                PersonalAccess access = request.session().accessOf(scan, principal.sid());
+                access.changes()
+                        .filter(position -> index.typeOf(position).isFileSystem())
+                        .forEach(position -> access.waysTo(position)
+                                .forEach(way -> rows.add(() -> {
+                                    List<Cell> cells = new ArrayList<>(List.of(
+                                            Cell.text(scan.source()),
+                                            request.cellOf(
+                                                    scan.source(), way.place().askedPath())));
+                                    cells.addAll(RightCells.of(request, way.place(), principal.sid(), way.rights()));
+                                    cells.add(Cell.text(access.objectsAlike(position)));
+                                    return cells;
+                                })));
             }
         });
     }
@@ -87,20 +84,27 @@ final class PlaceTables {
                 new Table.Column(one.name(), "labelled"),
                 new Table.Column(other.name(), "labelled"));
         return new Table("differences", columns, "The two have the same access everywhere.", rows -> {
-            QueryContext context = request.everySource();
-            for (Snapshot snapshot : context.snapshots()) {
-                ScanIndex index = request.session().indexOf(snapshot);
-                PersonalAccess first = request.session().accessOf(context, snapshot, one.sid());
-                PersonalAccess second = request.session().accessOf(context, snapshot, other.sid());
-                IntStream.range(0, index.size())
-                        .filter(position -> (first.changesAt(position) || second.changesAt(position))
-                                && !first.at(position).equals(second.at(position)))
+            for (Scan scan : everyScanRead(request)) {
+                IndexedTree index = request.session().outlineOf(scan).tree();
+                PersonalAccess first = request.session().accessOf(scan, one.sid());
+                PersonalAccess second = request.session().accessOf(scan, other.sid());
+                IntStream.concat(first.changes(), second.changes())
+                        .sorted()
+                        .distinct()
+                        .filter(position -> !first.at(position).equals(second.at(position)))
                         .forEach(position -> rows.add(() -> List.of(
-                                Cell.text(snapshot.source()),
-                                request.cellOf(snapshot.source(), index.pathOf(position)),
+                                Cell.text(scan.source()),
+                                request.cellOf(scan.source(), index.pathOf(position)),
                                 Cell.text(Words.of(first.at(position))),
                                 Cell.text(Words.of(second.at(position))))));
             }
         });
+    }
+
+    /** A request starts again whenever it waits for an index, so it asks for all of them before it works anything out. */
+    private static List<Scan> everyScanRead(PageRequest request) {
+        List<Scan> scans = request.everySource().scans();
+        scans.forEach(request.session()::outlineOf);
+        return scans;
     }
 }

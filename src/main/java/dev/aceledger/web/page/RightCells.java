@@ -1,8 +1,8 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.web.index.PlainRights;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.query.browse.PlainRights;
 import dev.aceledger.web.view.Cell;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Table;
@@ -19,7 +19,7 @@ final class RightCells {
                 .toList();
     }
 
-    static List<Cell> of(PageRequest request, ResolvedPath target, Sid principal, PlainRights rights) {
+    static List<Cell> of(PageRequest request, Place target, Sid principal, PlainRights rights) {
         return PlainRights.ALL.stream()
                 .map(right -> Cell.answer(rights.answerFor(right))
                         .linkedTo(request.toWhy(target, PageRequest.nameInLinks(principal), right)))

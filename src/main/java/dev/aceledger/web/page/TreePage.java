@@ -1,6 +1,6 @@
 package dev.aceledger.web.page;
 
-import dev.aceledger.store.directory.Principal;
+import dev.aceledger.directory.Principal;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Table;
 import dev.aceledger.web.view.Tree;

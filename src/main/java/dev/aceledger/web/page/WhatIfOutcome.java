@@ -1,16 +1,18 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.finding.WhatIfFindings;
-import dev.aceledger.query.QueryContext;
 import dev.aceledger.query.change.AccessChange.Direction;
-import dev.aceledger.query.change.AccessFilter;
 import dev.aceledger.query.change.ChangesByCause;
-import dev.aceledger.query.change.ProposedChange;
 import dev.aceledger.query.change.WhatIfQuery;
-import dev.aceledger.store.directory.Principal;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.query.request.ProposedChange;
+import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.web.session.Session;
 import dev.aceledger.web.view.ChangeParameters;
+import dev.aceledger.web.view.Link;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Words;
 import java.util.Comparator;
@@ -58,16 +60,22 @@ public record WhatIfOutcome(
         return session.remembered(
                 WhatIfOutcome.class,
                 List.of(changes, request.everySource().snapshots()),
-                () -> workOut(session, request.everySource(), changes));
+                () -> workOut(
+                        session,
+                        new WhatIfRequest(
+                                changes,
+                                AccessFilter.NONE,
+                                false,
+                                true,
+                                new ScanChoice(null, request.link().get(Link.NIGHT)))));
     }
 
-    private static WhatIfOutcome workOut(Session session, QueryContext context, List<ProposedChange> changes) {
+    private static WhatIfOutcome workOut(Session session, WhatIfRequest request) {
         ChangesByCause causes = new ChangesByCause();
         Map<Direction, Set<Sid>> accounts = new EnumMap<>(Direction.class);
         long[] findings = new long[2];
-        try (WhatIfQuery query = new WhatIfQuery(session.database(), context, changes, AccessFilter.NONE)) {
+        try (WhatIfQuery query = new WhatIfQuery(session.inventory(), request)) {
             query.forEach(
-                    false,
                     change -> {
                         session.checkNotCancelled();
                         causes.accept(change);
@@ -77,7 +85,7 @@ public record WhatIfOutcome(
                                                 change.direction(), unused -> new HashSet<>())
                                         .add(account.sid()));
                     },
-                    new WhatIfFindings(session.database(), query, finding -> findings[finding.opens() ? 0 : 1]++));
+                    new WhatIfFindings(session.inventory(), query, finding -> findings[finding.opens() ? 0 : 1]++));
             List<Side> sides = Stream.of(Direction.LOST, Direction.KEPT, Direction.GAINED)
                     .map(direction -> sideOf(
                             direction,

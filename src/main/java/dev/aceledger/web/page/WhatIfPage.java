@@ -1,8 +1,8 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.query.change.WhatIfQuery;
-import dev.aceledger.web.view.ChangeParameters;
 import dev.aceledger.web.view.PageRequest;
+import dev.aceledger.web.view.Requests;
 import dev.aceledger.web.view.Table;
 import java.util.List;
 
@@ -20,12 +20,8 @@ public record WhatIfPage(PageRequest request) implements Page {
 
     public Table table() {
         return AccessChangeTable.of(request, "what-if", "Nobody would gain or lose access.", action -> {
-            try (WhatIfQuery query = new WhatIfQuery(
-                    request.session().database(),
-                    request.context(),
-                    ChangeParameters.of(request.link()),
-                    AccessChangeTable.filterOf(request.link()))) {
-                query.forEach(false, action, WhatIfQuery.Observer.NONE);
+            try (WhatIfQuery query = new WhatIfQuery(request.session().inventory(), Requests.whatIf(request.link()))) {
+                query.forEach(action, WhatIfQuery.Observer.NONE);
             }
         });
     }

@@ -3,30 +3,28 @@ package dev.aceledger.web.page;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.access.Decision;
-import dev.aceledger.access.Membership;
 import dev.aceledger.access.Right;
-import dev.aceledger.cli.output.CheckRows;
-import dev.aceledger.cli.output.Phrases;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.output.CheckRows;
+import dev.aceledger.output.Phrases;
 import dev.aceledger.query.CheckQuery;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.query.PrincipalResolver;
-import dev.aceledger.query.QueryContext;
+import dev.aceledger.query.CheckQuery.CheckResult;
 import dev.aceledger.query.Reason;
-import dev.aceledger.query.change.ProposedChange;
+import dev.aceledger.query.browse.PlainRights;
 import dev.aceledger.query.change.RouteQuery;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.scan.Snapshot;
-import dev.aceledger.web.index.PlainRights;
+import dev.aceledger.query.change.RouteQuery.RouteList;
+import dev.aceledger.query.request.CheckRequest;
+import dev.aceledger.query.request.ProposedChange;
 import dev.aceledger.web.view.Cell;
-import dev.aceledger.web.view.ChangeParameters;
 import dev.aceledger.web.view.Link;
 import dev.aceledger.web.view.PageRequest;
+import dev.aceledger.web.view.Requests;
 import dev.aceledger.web.view.Table;
 import dev.aceledger.web.view.Tree;
 import dev.aceledger.web.view.Words;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,43 +41,23 @@ public final class WhyPage implements Page {
     public record Chain(
             String status,
             String rights,
-            List<Hop> hops,
+            List<RouteQuery.Link> hops,
             String rule,
             @Nullable ProposedChange revocation) {}
 
-    /**
-     * One membership in a chain of groups.
-     *
-     * @param removal ends this membership; null if it is none that a directory lists
-     */
-    public record Hop(
-            Principal group,
-            Membership.Relation relation,
-            @Nullable ProposedChange removal) {
-        public String wording() {
-            return switch (relation) {
-                case MEMBER -> "is in";
-                case PRIMARY_GROUP -> "has as primary group";
-                case SID_HISTORY -> "has as SID history";
-                case ALIAS -> "is also called";
-                case LOGON -> "logs on as";
-                case ASSUMED -> "is assumed to be in";
-            };
-        }
-    }
-
     private final PageRequest request;
-    private final QueryContext context;
+
     private final Right right;
-    private final RouteQuery.Result result;
+    private final RouteList result;
     private final Tree tree;
 
     WhyPage(PageRequest request) {
         Link link = request.link();
         this.request = request;
-        this.context = request.context();
-        this.right = ChangeParameters.rightOf(requireNonNullElse(link.get("right"), Right.READ.name()));
-        this.result = RouteQuery.run(context, link.required("principal"), right, link.required("path"));
+        CheckRequest question =
+                Requests.check(link.with("right", requireNonNullElse(link.get("right"), Right.READ.name())));
+        this.right = question.right();
+        this.result = RouteQuery.run(CheckQuery.run(request.session().inventory(), question));
         this.tree = new Tree(request, check().target());
     }
 
@@ -101,7 +79,7 @@ public final class WhyPage implements Page {
                                 Cell.text(chain.rule()),
                                 Cell.text(Stream.concat(
                                                 Stream.of(check().principal()),
-                                                chain.hops().stream().map(Hop::group))
+                                                chain.hops().stream().map(RouteQuery.Link::group))
                                         .map(Principal::name)
                                         .collect(Collectors.joining(" → "))))))));
     }
@@ -114,7 +92,7 @@ public final class WhyPage implements Page {
         return tree;
     }
 
-    public CheckQuery.Result check() {
+    public CheckResult check() {
         return result.check();
     }
 
@@ -142,19 +120,16 @@ public final class WhyPage implements Page {
 
     /** The denies that decided some of the right. */
     public List<Chain> denies() {
-        Snapshot snapshot = check().target().snapshot();
+        Scan scan = check().target().scan();
         List<Chain> denies = new ArrayList<>();
         for (CheckQuery.Step step : check().steps()) {
             Reason reason = step.reason();
             if (step.verdict() == Decision.Verdict.DENIED && reason != null) {
-                List<Hop> hops = context
-                        .tokensOn(snapshot)
+                List<RouteQuery.Link> hops = scan
+                        .tokens()
                         .chain(check().principal().sid(), reason.trustee())
                         .stream()
-                        .map(link -> new Hop(
-                                context.directoryOf(snapshot).describe(link.group()),
-                                link.relation(),
-                                removalOf(link, snapshot)))
+                        .map(link -> RouteQuery.Link.of(link, scan))
                         .toList();
                 denies.add(new Chain("denied", step.rights(), hops, reason.text(), null));
             }
@@ -164,7 +139,7 @@ public final class WhyPage implements Page {
 
     /** Where the answer is not yes: the bits that no ACE mentions, and those that are not certain. */
     public List<String> gaps() {
-        return check().answer() == EffectiveRules.Answer.YES
+        return check().answer() == Answer.YES
                 ? List.of()
                 : check().steps().stream()
                         .filter(step -> step.reason() == null || step.verdict() == Decision.Verdict.POSSIBLE)
@@ -175,25 +150,25 @@ public final class WhyPage implements Page {
     }
 
     public List<Chain> routes() {
-        return result.routes().stream().map(WhyPage::chainOf).toList();
+        return result.routes().stream()
+                .map(route -> new Chain(
+                        route.status().label(),
+                        route.rights(),
+                        route.chain(),
+                        route.reason().text(),
+                        route.revocation()))
+                .toList();
     }
 
-    private @Nullable ProposedChange removalOf(Membership link, Snapshot snapshot) {
-        return link.relation().isListed()
-                ? new ProposedChange.RemoveMember(
-                        PrincipalResolver.nameToType(context, snapshot, link.group()),
-                        PrincipalResolver.nameToType(context, snapshot, link.member()))
-                : null;
-    }
-
-    /** A route's removals are those of its listed memberships, in order, and then that of its ACE. */
-    private static Chain chainOf(RouteQuery.Route route) {
-        Deque<ProposedChange> removals = new ArrayDeque<>(route.removals());
-        List<Hop> hops = new ArrayList<>();
-        route.chain()
-                .forEach(link -> hops.add(
-                        new Hop(link.group(), link.relation(), link.relation().isListed() ? removals.poll() : null)));
-        return new Chain(
-                route.status().label(), route.rights(), hops, route.reason().text(), removals.poll());
+    /** What stands on the arrow from a member to its group. */
+    public String wordingOf(RouteQuery.Link hop) {
+        return switch (hop.relation()) {
+            case MEMBER -> "is in";
+            case PRIMARY_GROUP -> "has as primary group";
+            case SID_HISTORY -> "has as SID history";
+            case ALIAS -> "is also called";
+            case LOGON -> "logs on as";
+            case ASSUMED -> "is assumed to be in";
+        };
     }
 }

@@ -1,10 +1,10 @@
 package dev.aceledger.web.session;
 
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.query.browse.ScanOutline;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.BoundedCache;
-import dev.aceledger.web.index.ScanIndex;
-import dev.aceledger.web.index.ScanIndexWriter;
+import dev.aceledger.tree.Snapshot;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -26,17 +26,17 @@ final class ScanIndexes implements AutoCloseable {
 
     /** Ends a request that needs an index which is still being written, so that others can run meanwhile. */
     static final class PendingException extends RuntimeException {
-        final transient CompletableFuture<ScanIndex> index;
+        final transient CompletableFuture<ScanOutline> index;
 
-        PendingException(CompletableFuture<ScanIndex> index) {
+        PendingException(CompletableFuture<ScanOutline> index) {
             this.index = index;
         }
     }
 
     private final SharedDatabase database;
     private final ExecutorService writer = Executors.newSingleThreadExecutor();
-    private final BoundedCache<Key, CompletableFuture<ScanIndex>> past = new BoundedCache<>(MAX_PAST_INDEXES);
-    private final Map<Key, CompletableFuture<ScanIndex>> latest = new HashMap<>();
+    private final BoundedCache<Key, CompletableFuture<ScanOutline>> past = new BoundedCache<>(MAX_PAST_INDEXES);
+    private final Map<Key, CompletableFuture<ScanOutline>> latest = new HashMap<>();
     private Set<Key> latestKeys = Set.of();
 
     ScanIndexes(SharedDatabase database) {
@@ -56,12 +56,15 @@ final class ScanIndexes implements AutoCloseable {
     }
 
     /** @throws PendingException if it is not written yet */
-    synchronized ScanIndex get(Snapshot snapshot) {
+    synchronized ScanOutline get(Snapshot snapshot) {
         Key key = keyOf(snapshot);
-        CompletableFuture<ScanIndex> index = latestKeys.contains(key) ? latest.get(key) : past.get(key);
+        CompletableFuture<ScanOutline> index = latestKeys.contains(key) ? latest.get(key) : past.get(key);
         if (index == null || index.isCompletedExceptionally()) {
             index = CompletableFuture.supplyAsync(
-                    () -> database.read(TIME_LIMIT, (open, transaction) -> ScanIndexWriter.write(open, snapshot)),
+                    () -> database.read(
+                            TIME_LIMIT,
+                            (open, transaction) ->
+                                    new ScanOutline(new StoredInventory(open).scanOf(snapshot, List::of))),
                     writer);
             if (latestKeys.contains(key)) {
                 latest.put(key, index);

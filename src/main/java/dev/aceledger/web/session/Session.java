@@ -1,30 +1,27 @@
 package dev.aceledger.web.session;
 
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.QueryContext;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.query.browse.PersonalAccess;
+import dev.aceledger.query.browse.ScanMarks;
+import dev.aceledger.query.browse.ScanOutline;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.ReadTransaction;
 import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.finding.PoliciesAndWaivers;
 import dev.aceledger.store.finding.PolicyStore;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.BoundedCache;
-import dev.aceledger.web.index.PersonalAccess;
-import dev.aceledger.web.index.ScanIndex;
-import dev.aceledger.web.index.ScanMarks;
+import dev.aceledger.tree.Snapshot;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** One state of the inventory, with what was worked out from it. One thread at a time may use it. */
 public final class Session {
-    private static final int MAX_NIGHTS = 2;
-    private static final int MAX_PERSONAL_BYTES = 32 << 20;
-    private static final int MAX_MARKED_OBJECTS = 64 << 20;
+
     private static final int MAX_ANSWERS = 6;
 
     /** All that the cached answers rest on. The date is there since waivers expire. */
@@ -39,21 +36,25 @@ public final class Session {
         }
     }
 
-    private record Person(Snapshot snapshot, Sid sid) {}
+    private record Person(Scan scan, Sid sid) {}
 
     private final Database database;
     private final State state;
     private final ScanIndexes indexes;
-    private final BoundedCache<Optional<String>, QueryContext> contexts = new BoundedCache<>(MAX_NIGHTS);
-    private final BoundedCache<Person, PersonalAccess> people =
-            new BoundedCache<>(MAX_PERSONAL_BYTES, (person, access) -> access.weight());
-    private final BoundedCache<Snapshot, ScanMarks> marks =
-            new BoundedCache<>(MAX_MARKED_OBJECTS, (snapshot, found) -> found.weight());
+
+    private final StoredInventory inventory;
+
+    private final BoundedCache<Person, PersonalAccess> people;
+
+    private final BoundedCache<Snapshot, ScanMarks> marks;
     private final BoundedCache<List<?>, Object> answers = new BoundedCache<>(MAX_ANSWERS);
     private ReadTransaction transaction;
 
     Session(Database database, State state, ScanIndexes indexes, ReadTransaction transaction) {
         this.database = database;
+        this.inventory = new StoredInventory(database);
+        this.people = new BoundedCache<>(inventory.budget(), (person, access) -> access.weight());
+        this.marks = new BoundedCache<>(inventory.budget(), (snapshot, found) -> found.weight());
         this.state = state;
         this.indexes = indexes;
         this.transaction = transaction;
@@ -81,24 +82,26 @@ public final class Session {
         return state.runs();
     }
 
-    /** As {@link QueryContext#open}, but with the caches of earlier requests. */
-    public QueryContext context(@Nullable String source, @Nullable String asOf) {
-        return contexts.get(Optional.ofNullable(asOf), unused -> QueryContext.open(database, null, asOf))
-                .limitedTo(source);
+    /** With the caches of earlier requests. */
+    public StoredInventory inventory() {
+        return inventory;
     }
 
-    public ScanIndex indexOf(Snapshot snapshot) {
-        return indexes.get(snapshot);
+    public ScanOutline outlineOf(Scan scan) {
+        return indexes.get(scan.snapshot());
     }
 
-    public ScanMarks marksOf(Snapshot snapshot) {
-        return marks.get(snapshot, unused -> new ScanMarks(database, snapshot, indexOf(snapshot)));
+    public ScanMarks marksOf(Scan scan) {
+        return marks.get(
+                scan.snapshot(),
+                unused -> new ScanMarks(database, scan, outlineOf(scan).tree()));
     }
 
-    public PersonalAccess accessOf(QueryContext context, Snapshot snapshot, Sid principal) {
+    public PersonalAccess accessOf(Scan scan, Sid principal) {
+        checkNotCancelled();
         return people.get(
-                new Person(snapshot, principal),
-                unused -> new PersonalAccess(context, snapshot, indexOf(snapshot), principal));
+                new Person(scan, principal),
+                unused -> new PersonalAccess(scan, outlineOf(scan).tree(), principal));
     }
 
     /** The answer that was worked out for an equal question, if it is among the last few. */

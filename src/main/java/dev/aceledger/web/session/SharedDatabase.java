@@ -1,6 +1,6 @@
 package dev.aceledger.web.session;
 
-import dev.aceledger.finding.InventoryOpener;
+import dev.aceledger.inventory.InventoryOpener;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.store.db.DatabaseInUseException;

@@ -1,8 +1,7 @@
 package dev.aceledger.web.view;
 
-import dev.aceledger.query.EffectiveRules.Answer;
+import dev.aceledger.evaluation.Answer;
 import dev.aceledger.report.html.ChartFormatting;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ public record Cell(
     }
 
     public static Cell answer(Answer answer) {
-        String label = answer.name().toLowerCase(Locale.ROOT);
+        String label = answer.label();
         return new Cell(label, "answer " + label, null, "");
     }
 

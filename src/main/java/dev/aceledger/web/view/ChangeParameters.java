@@ -2,14 +2,12 @@ package dev.aceledger.web.view;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.access.Right;
-import dev.aceledger.query.change.ProposedChange;
+import dev.aceledger.query.request.ProposedChange;
 import dev.aceledger.support.InvalidRequestException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -19,47 +17,20 @@ import java.util.stream.Stream;
 public final class ChangeParameters {
     private static final int MAX_CHANGES = 100;
 
-    private record Form(int values, Function<List<String>, ProposedChange> parser, String wording) {}
-
-    private static final Map<String, Form> FORMS = Map.of(
-            "add-member",
-                    new Form(
-                            2,
-                            values -> new ProposedChange.AddMember(values.get(0), values.get(1)),
-                            "Put %2$s into %1$s"),
-            "remove-member",
-                    new Form(
-                            2,
-                            values -> new ProposedChange.RemoveMember(values.get(0), values.get(1)),
-                            "Take %2$s out of %1$s"),
-            "delete-group", new Form(1, values -> new ProposedChange.DeleteGroup(values.get(0)), "Delete the group %s"),
-            "grant",
-                    new Form(
-                            3,
-                            values -> new ProposedChange.Grant(values.get(0), values.get(1), rightOf(values.get(2))),
-                            "Grant %2$s %3$s on %1$s"),
-            "revoke",
-                    new Form(
-                            2,
-                            values -> new ProposedChange.Revoke(values.get(0), values.get(1)),
-                            "Revoke %2$s on %1$s"),
-            "inherit", new Form(1, values -> new ProposedChange.Inherit(values.get(0)), "Turn inheritance on for %s"),
-            "grant-share",
-                    new Form(
-                            3,
-                            values -> new ProposedChange.GrantOnShare(
-                                    values.get(0), values.get(1), rightOf(values.get(2))),
-                            "Grant %2$s %3$s on the share %1$s"),
-            "revoke-share",
-                    new Form(
-                            2,
-                            values -> new ProposedChange.RevokeOnShare(values.get(0), values.get(1)),
-                            "Revoke %2$s on the share %1$s"));
+    private static final Map<String, String> WORDINGS = Map.of(
+            "add-member", "Put %2$s into %1$s",
+            "remove-member", "Take %2$s out of %1$s",
+            "delete-group", "Delete the group %s",
+            "grant", "Grant %2$s %3$s on %1$s",
+            "revoke", "Revoke %2$s on %1$s",
+            "inherit", "Turn inheritance on for %s",
+            "grant-share", "Grant %2$s %3$s on the share %1$s",
+            "revoke-share", "Revoke %2$s on the share %1$s");
 
     private ChangeParameters() {}
 
     public static boolean isChange(String parameter) {
-        return FORMS.containsKey(parameter);
+        return ProposedChange.VALUE_COUNTS.containsKey(parameter);
     }
 
     public static List<ProposedChange> of(Link link) {
@@ -68,19 +39,19 @@ public final class ChangeParameters {
         int next = 0;
         while (next < given.size()) {
             String name = given.get(next).name();
-            Form form = requireNonNull(FORMS.get(name));
+            int count = requireNonNull(ProposedChange.VALUE_COUNTS.get(name));
             List<String> values = given.stream()
                     .skip(next)
-                    .limit(form.values())
+                    .limit(count)
                     .filter(each -> each.name().equals(name))
                     .map(Link.Parameter::value)
                     .toList();
-            if (values.size() < form.values()) {
-                throw new InvalidRequestException("'" + name + "' takes " + form.values()
-                        + " values: give the parameter once for each, in a row");
+            if (values.size() < count) {
+                throw new InvalidRequestException(
+                        "'" + name + "' takes " + count + " values: give the parameter once for each, in a row");
             }
-            changes.add(form.parser().apply(values));
-            next += form.values();
+            changes.add(ProposedChange.of(name, values));
+            next += count;
         }
         if (changes.size() > MAX_CHANGES) {
             throw new InvalidRequestException(
@@ -113,16 +84,8 @@ public final class ChangeParameters {
     public static String inWords(ProposedChange change) {
         return String.format(
                 Locale.ROOT,
-                requireNonNull(FORMS.get(nameOf(change))).wording(),
+                requireNonNull(WORDINGS.get(nameOf(change))),
                 valuesOf(change).toArray());
-    }
-
-    public static Right rightOf(String text) {
-        try {
-            return Right.parse(text);
-        } catch (IllegalArgumentException e) {
-            throw new InvalidRequestException(String.valueOf(e.getMessage()));
-        }
     }
 
     private static String nameOf(ProposedChange change) {

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
-import dev.aceledger.store.directory.Principal;
-import dev.aceledger.store.scan.Snapshot;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.ScanChoice;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.web.session.Session;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,13 +24,13 @@ public record PageRequest(Session session, Link link) {
     public record Night(String value, String label) {}
 
     /** Every source, on the chosen night. */
-    public QueryContext everySource() {
-        return session.context(null, link.get(Link.NIGHT));
+    public Estate everySource() {
+        return session.inventory().estate(new ScanChoice(null, link.get(Link.NIGHT)));
     }
 
     /** Only the source that the address names, if it names one. */
-    public QueryContext context() {
-        return session.context(link.get("source"), link.get(Link.NIGHT));
+    public Estate estate() {
+        return session.inventory().estate(Requests.scans(link));
     }
 
     public boolean hasSeveralSources() {
@@ -40,7 +41,7 @@ public record PageRequest(Session session, Link link) {
         return inSource("folder", source).with("path", path);
     }
 
-    public Link toWhy(ResolvedPath target, String principal, Right right) {
+    public Link toWhy(Place target, String principal, Right right) {
         return inSource("why", target.snapshot().source())
                 .with("path", target.askedPath())
                 .with("principal", principal)

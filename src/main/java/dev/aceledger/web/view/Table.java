@@ -2,8 +2,8 @@ package dev.aceledger.web.view;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.aceledger.cli.output.CsvRowWriter;
-import dev.aceledger.cli.output.RowWriter;
+import dev.aceledger.output.CsvRowWriter;
+import dev.aceledger.output.RowWriter;
 import dev.aceledger.support.TextEscaper;
 import dev.aceledger.tree.PathKey;
 import java.io.PrintWriter;

@@ -1,19 +1,18 @@
 package dev.aceledger.web.view;
 
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.query.PrincipalResolver;
-import dev.aceledger.query.QueryContext;
-import dev.aceledger.query.ResolvedPath;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Place;
+import dev.aceledger.evaluation.Scan;
+import dev.aceledger.query.browse.PersonalAccess;
+import dev.aceledger.query.browse.PlainRights;
+import dev.aceledger.query.browse.ScanMarks;
+import dev.aceledger.query.browse.ScanOutline;
 import dev.aceledger.report.html.ChartFormatting;
-import dev.aceledger.store.directory.Principal;
 import dev.aceledger.store.finding.Severity;
-import dev.aceledger.store.scan.Snapshot;
 import dev.aceledger.support.InvalidRequestException;
-import dev.aceledger.tree.PathKey;
-import dev.aceledger.web.index.PersonalAccess;
-import dev.aceledger.web.index.PlainRights;
-import dev.aceledger.web.index.ScanIndex;
-import dev.aceledger.web.index.ScanMarks;
+import dev.aceledger.tree.IndexedTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -53,22 +52,22 @@ public final class Tree {
     public record Mark(String style, String meaning) {}
 
     private final PageRequest request;
-    private final QueryContext context;
-    private final @Nullable ResolvedPath selected;
+    private final Estate estate;
+    private final @Nullable Place selected;
     private final List<Principal> people = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
 
-    public Tree(PageRequest request, @Nullable ResolvedPath selected) {
+    public Tree(PageRequest request, @Nullable Place selected) {
         this.request = request;
-        this.context = request.everySource();
+        this.estate = request.everySource();
         this.selected = selected;
-        Snapshot snapshot = selected == null ? context.snapshots().get(0) : selected.snapshot();
+        Scan scan = selected == null ? estate.first() : selected.scan();
         for (String name : Stream.of(Link.AS, Link.VERSUS)
                 .map(request.link()::get)
                 .filter(Objects::nonNull)
                 .toList()) {
             try {
-                people.add(context.directoryOf(snapshot).describe(PrincipalResolver.find(context, snapshot, name)));
+                people.add(scan.principalNamed(name));
             } catch (InvalidRequestException e) {
                 problems.add(Words.capitalized(String.valueOf(e.getMessage())));
             }
@@ -86,22 +85,22 @@ public final class Tree {
     }
 
     public Branch top() {
-        List<Snapshot> snapshots = context.snapshots();
-        if (snapshots.size() == 1) {
-            return new OfScan(snapshots.get(0)).branch(ScanIndex.NONE, false, 0);
+        List<Scan> scans = estate.scans();
+        if (scans.size() == 1) {
+            return new OfScan(scans.get(0)).branch(IndexedTree.NONE, false, 0);
         }
         return new Branch(
-                snapshots.stream()
-                        .map(snapshot -> new Node(
-                                snapshot.source(),
+                scans.stream()
+                        .map(scan -> new Node(
+                                scan.source(),
                                 "source",
                                 null,
                                 false,
                                 List.of(),
                                 List.of(),
-                                request.inSource("branch", snapshot.source()),
-                                selected != null && selected.snapshot().equals(snapshot)
-                                        ? new OfScan(snapshot).branch(ScanIndex.NONE, false, 0)
+                                request.inSource("branch", scan.source()),
+                                selected != null && selected.scan().equals(scan)
+                                        ? new OfScan(scan).branch(IndexedTree.NONE, false, 0)
                                         : null))
                         .toList(),
                 List.of());
@@ -113,42 +112,44 @@ public final class Tree {
      * @param path as the scan spells it; null for the top of the scan
      * @param isFolded whether to give the children that the tree folds away, and not those that it shows
      */
-    public Branch branch(Snapshot snapshot, @Nullable String path, boolean isFolded, int skipped) {
-        OfScan scan = new OfScan(snapshot);
+    public Branch branch(Scan scan, @Nullable String path, boolean isFolded, int skipped) {
+        OfScan ofScan = new OfScan(scan);
         int folder = path == null
-                ? ScanIndex.NONE
-                : Stream.concat(context.objects().keysOf(snapshot, path).stream(), Stream.of(PathKey.of(path, true)))
-                        .mapToInt(scan.index::positionOf)
-                        .filter(position -> position != ScanIndex.NONE
-                                && scan.index.pathOf(position).equals(path))
+                ? IndexedTree.NONE
+                : ofScan.index.keysOf(path).stream()
+                        .mapToInt(ofScan.index::positionOf)
+                        .filter(position -> position != IndexedTree.NONE
+                                && ofScan.index.pathOf(position).equals(path))
                         .findFirst()
-                        .orElseThrow(() -> new InvalidRequestException(
-                                "'" + path + "' is not in scan " + snapshot.scanId() + ": reload the page"));
-        return scan.branch(folder, isFolded, skipped);
+                        .orElseThrow(() -> new InvalidRequestException("'" + path + "' is not in scan "
+                                + scan.snapshot().scanId() + ": reload the page"));
+        return ofScan.branch(folder, isFolded, skipped);
     }
 
     private final class OfScan {
-        private final Snapshot snapshot;
-        private final ScanIndex index;
+        private final Scan scan;
+        private final ScanOutline outline;
+        private final IndexedTree index;
         private final ScanMarks marks;
         private final List<PersonalAccess> access;
         private final int selectedPosition;
         private int openLevels;
 
-        OfScan(Snapshot snapshot) {
-            this.snapshot = snapshot;
-            this.index = request.session().indexOf(snapshot);
-            this.marks = request.session().marksOf(snapshot);
+        OfScan(Scan scan) {
+            this.scan = scan;
+            this.outline = request.session().outlineOf(scan);
+            this.index = outline.tree();
+            this.marks = request.session().marksOf(scan);
             this.access = people.stream()
-                    .map(person -> request.session().accessOf(context, snapshot, person.sid()))
+                    .map(person -> request.session().accessOf(scan, person.sid()))
                     .toList();
-            this.selectedPosition = selected != null && selected.snapshot().equals(snapshot)
+            this.selectedPosition = selected != null && selected.scan().equals(scan)
                     ? index.positionOf(selected.entry().key())
-                    : ScanIndex.NONE;
+                    : IndexedTree.NONE;
         }
 
         Branch branch(int folder, boolean isFolded, int skipped) {
-            IntPredicate isShown = child -> folder == ScanIndex.NONE || leadsToChange(child);
+            IntPredicate isShown = child -> folder == IndexedTree.NONE || leadsToChange(child);
             long shown = index.childrenOf(folder).filter(isShown).count();
             long folded = index.childrenOf(folder).count() - shown;
             // A folder in which nothing changes has nothing to fold to.
@@ -186,17 +187,17 @@ public final class Tree {
         }
 
         private Node nodeOf(int folder, int child) {
-            int position = folder == ScanIndex.NONE ? child : endOfPassage(child);
+            int position = folder == IndexedTree.NONE ? child : endOfPassage(child);
             boolean hasChildren = index.objectsBelow(position) > 0;
             boolean isOpen = hasChildren
                     && (holdsSelected(position)
-                            || (folder == ScanIndex.NONE && selectedPosition == ScanIndex.NONE && position == 0))
+                            || (folder == IndexedTree.NONE && selectedPosition == IndexedTree.NONE && position == 0))
                     && openLevels++ < MAX_OPEN_LEVELS;
             ObjectType type = index.typeOf(position);
             return new Node(
                     index.pathFrom(folder, position),
                     Words.of(type),
-                    request.toObject(snapshot.source(), index.pathOf(position)),
+                    request.toObject(scan.source(), index.pathOf(position)),
                     position == selectedPosition,
                     marksOf(position),
                     type.isFileSystem()
@@ -225,7 +226,7 @@ public final class Tree {
         private boolean isChange(int position) {
             return marks.isUnread(position)
                     || (access.isEmpty()
-                            ? index.isBoundary(position) || marks.worstAt(position) != null
+                            ? outline.isBoundary(position) || marks.worstAt(position) != null
                             : access.stream().anyMatch(person -> person.changesAt(position)));
         }
 
@@ -233,7 +234,7 @@ public final class Tree {
             return isChange(position)
                     || marks.hasUnreadBelow(position)
                     || (access.isEmpty()
-                            ? index.hasBoundaryBelow(position) || marks.worstBelow(position) != null
+                            ? outline.hasBoundaryBelow(position) || marks.worstBelow(position) != null
                             : access.stream().anyMatch(person -> person.changesBelow(position)));
         }
 
@@ -254,8 +255,11 @@ public final class Tree {
             List<Mark> found = new ArrayList<>();
             Severity here = marks.worstAt(position);
             Severity below = marks.worstBelow(position);
-            if (index.isProtected(position) && index.ancestorOf(position) != ScanIndex.NONE) {
+            if (outline.isProtected(position) && index.ancestorOf(position) != IndexedTree.NONE) {
                 found.add(new Mark("blocked", "Inheritance is off"));
+            }
+            if (access.stream().anyMatch(person -> person.isByOtherShare(position))) {
+                found.add(new Mark("other-share", "Some of these rights come through another share"));
             }
             if (marks.isUnread(position)) {
                 found.add(new Mark("unread", "Could not be read"));
@@ -272,8 +276,8 @@ public final class Tree {
         }
 
         private Link expansionOf(int folder) {
-            return request.inSource("branch", snapshot.source())
-                    .with("path", folder == ScanIndex.NONE ? null : index.pathOf(folder));
+            return request.inSource("branch", scan.source())
+                    .with("path", folder == IndexedTree.NONE ? null : index.pathOf(folder));
         }
     }
 }

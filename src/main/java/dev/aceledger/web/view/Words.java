@@ -2,11 +2,11 @@ package dev.aceledger.web.view;
 
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.query.EffectiveRules;
+import dev.aceledger.directory.Principal;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.query.browse.PlainRights;
 import dev.aceledger.report.html.ChartFormatting;
-import dev.aceledger.store.directory.Principal;
 import dev.aceledger.support.TextEscaper;
-import dev.aceledger.web.index.PlainRights;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -60,8 +60,8 @@ public final class Words {
     /** Such as "read, possibly write". */
     public static String of(PlainRights rights) {
         String held = PlainRights.ALL.stream()
-                .filter(right -> rights.answerFor(right) != EffectiveRules.Answer.NO)
-                .map(right -> (rights.answerFor(right) == EffectiveRules.Answer.YES ? "" : "possibly ")
+                .filter(right -> rights.answerFor(right) != Answer.NO)
+                .map(right -> (rights.answerFor(right) == Answer.YES ? "" : "possibly ")
                         + right.name().replace('-', ' '))
                 .collect(Collectors.joining(", "));
         return held.isEmpty() ? "nothing" : held;

@@ -17,3 +17,6 @@ SELECT original FROM descriptor WHERE descriptor_id = ?;
 
 -- name: ace-counts
 SELECT descriptor_id, ace_count FROM descriptor WHERE descriptor_id IN (:ids);
+
+-- name: naming
+SELECT r.descriptor_id FROM trustee t JOIN access_rule r ON r.trustee_id = t.trustee_id WHERE t.sid IN (:sids);

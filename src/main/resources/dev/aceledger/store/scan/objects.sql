@@ -69,3 +69,12 @@ WHERE o.source_id = :source AND o.kind / 2 <> 3
   AND o.valid_from <= :scan AND (o.valid_to IS NULL OR o.valid_to > :scan)
 ORDER BY o.source_id, o.folder_id
 LIMIT :limit;
+
+-- name: twins
+SELECT plain_key, spelling, has_plain_key FROM twin_name WHERE scan_id = ?;
+
+-- name: with-descriptors
+SELECT o.path, o.kind, o.descriptor_id, o.share_path FROM object_version o
+WHERE o.descriptor_id IN (:ids) AND o.source_id + 0 = :source
+  AND o.valid_from <= :scan AND (o.valid_to IS NULL OR o.valid_to > :scan)
+LIMIT :limit;

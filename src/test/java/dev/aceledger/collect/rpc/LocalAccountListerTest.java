@@ -2,7 +2,6 @@ package dev.aceledger.collect.rpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.aceledger.cli.output.Console;
 import dev.aceledger.collect.Credentials;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
@@ -11,6 +10,7 @@ import dev.aceledger.fixture.DatabaseTest;
 import dev.aceledger.fixture.Result;
 import dev.aceledger.fixture.Samba;
 import dev.aceledger.job.directory.ServerNames;
+import dev.aceledger.output.Console;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
 import java.io.IOException;

@@ -3,13 +3,19 @@ package dev.aceledger.query.change;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.aceledger.access.Right;
+import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.fixture.Cli;
 import dev.aceledger.fixture.DatabaseTest;
 import dev.aceledger.fixture.Postgres;
 import dev.aceledger.fixture.Result;
-import dev.aceledger.query.QueryContext;
+import dev.aceledger.query.CheckQuery;
+import dev.aceledger.query.request.AccessFilter;
+import dev.aceledger.query.request.CheckRequest;
+import dev.aceledger.query.request.ProposedChange;
+import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
+import dev.aceledger.store.scan.StoredInventory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,8 +99,7 @@ class WhatIfTest extends DatabaseTest {
                 "principals",
                 file("p.csv", "sid,name,kind,primaryGroupID", "@1001,CORP\\alice,user,2002", "@2002,CORP\\Pay,group,"));
         try (Database database = Database.openForReading(DatabaseAddress.parse(cli.database(), null, null))) {
-            assertThat(RouteQuery.run(QueryContext.open(database, null, null), "alice", Right.READ, "D:\\T\\f")
-                            .routes())
+            assertThat(routesOf(database, "alice"))
                     .extracting(RouteQuery.Route::removals)
                     .containsExactly(List.of(new ProposedChange.Revoke("D:\\T", "CORP\\Pay")));
         }
@@ -210,9 +215,7 @@ class WhatIfTest extends DatabaseTest {
     @Test
     void eachRemovalEndsItsRouteAndAllTogetherEndTheRight() {
         try (Database database = Database.openForReading(DatabaseAddress.parse(cli.database(), null, null))) {
-            List<RouteQuery.Route> routes = RouteQuery.run(
-                            QueryContext.open(database, null, null), "bob", Right.READ, "D:\\T\\f")
-                    .routes();
+            List<RouteQuery.Route> routes = routesOf(database, "bob");
             assertThat(routes)
                     .extracting(RouteQuery.Route::removals)
                     .containsExactly(
@@ -254,12 +257,10 @@ class WhatIfTest extends DatabaseTest {
     private static List<AccessChange.Direction> directionsOf(Database database, List<ProposedChange> changes) {
         List<AccessChange.Direction> directions = new ArrayList<>();
         try (WhatIfQuery query = new WhatIfQuery(
-                database,
-                QueryContext.open(database, null, null),
-                changes,
-                new AccessFilter(List.of(Right.READ), "bob", null))) {
+                new StoredInventory(database),
+                new WhatIfRequest(
+                        changes, new AccessFilter(List.of(Right.READ), "bob", null), false, true, ScanChoice.LATEST))) {
             query.forEach(
-                    false,
                     change -> {
                         if (change.path().equals("D:\\T")) {
                             directions.add(change.direction());
@@ -277,5 +278,12 @@ class WhatIfTest extends DatabaseTest {
 
     private List<String> lines(Object... options) {
         return whatIf(options).lines("change", "principal", "access_right", "path", "objects");
+    }
+
+    private static List<RouteQuery.Route> routesOf(Database database, String principal) {
+        return RouteQuery.run(CheckQuery.run(
+                        new StoredInventory(database),
+                        new CheckRequest(principal, Right.READ, "D:\\T\\f", true, ScanChoice.LATEST)))
+                .routes();
     }
 }

@@ -4,13 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.LogonToken;
+import dev.aceledger.directory.NameResolver;
+import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.Answer;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.fixture.DatabaseTest;
 import dev.aceledger.query.CheckQuery;
-import dev.aceledger.query.EffectiveRules;
-import dev.aceledger.query.QueryContext;
 import dev.aceledger.query.WhoCanQuery;
+import dev.aceledger.query.request.CheckRequest;
+import dev.aceledger.query.request.WhoCanRequest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
+import dev.aceledger.store.scan.StoredInventory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -113,21 +122,26 @@ class DirectoryOnDemandTest extends DatabaseTest {
                 .containsExactly("99");
         try (Database database = open()) {
             for (String asOf : Arrays.asList("2", null)) {
-                QueryContext context = QueryContext.openForOneQuestion(database, null, asOf);
+                Inventory inventory = StoredInventory.forOneQuestion(database);
                 List<String> holders = new ArrayList<>();
-                new WhoCanQuery(context, Right.WRITE, "D:\\a")
-                        .forEach(
-                                false,
-                                result -> result.holders()
-                                        .forEach(group -> group.holders()
-                                                .forEach(holder -> holders.add(
-                                                        holder.principal().name()))));
+                new WhoCanQuery(inventory, new WhoCanRequest(Right.WRITE, "D:\\a", false, new ScanChoice(null, asOf)))
+                        .forEach(result -> result.holders()
+                                .forEach(group -> group.holders()
+                                        .forEach(holder ->
+                                                holders.add(holder.principal().name()))));
 
                 assertThat(holders).contains("CORP\\u1001").hasSize(asOf == null ? 5 : 4);
-                assertThat(CheckQuery.run(context, "U1002", Right.WRITE, "D:\\a")
+                assertThat(CheckQuery.run(
+                                        inventory,
+                                        new CheckRequest(
+                                                "U1002", Right.WRITE, "D:\\a", false, new ScanChoice(null, asOf)))
                                 .answer())
-                        .isEqualTo(asOf == null ? EffectiveRules.Answer.YES : EffectiveRules.Answer.NO);
-                assertThat(context.directoryOf(context.snapshots().get(0)).isWhole())
+                        .isEqualTo(asOf == null ? Answer.YES : Answer.NO);
+                assertThat(inventory
+                                .estate(new ScanChoice(null, asOf))
+                                .first()
+                                .directory()
+                                .isWhole())
                         .isFalse();
             }
         }
@@ -140,8 +154,7 @@ class DirectoryOnDemandTest extends DatabaseTest {
         Directory fetched = DirectoryReader.onDemand(database).asOf(load);
         for (Sid sid : SIDS) {
             String name = PrincipalNames.bare(whole.describe(sid).name()).toUpperCase(Locale.ROOT);
-            assertThat(fetched.namesLike(name).find(name))
-                    .isEqualTo(whole.namesLike(name).find(name));
+            assertThat(new NameResolver(fetched).find(name)).isEqualTo(new NameResolver(whole).find(name));
             assertThat(fetched.describe(sid)).isEqualTo(whole.describe(sid));
             assertThat(fetched.isAccount(sid)).isEqualTo(whole.isAccount(sid));
         }

@@ -6,6 +6,7 @@ import dev.aceledger.fixture.DatabaseTest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.tree.Snapshot;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,9 +26,9 @@ class TreePageReaderTest extends DatabaseTest {
 
         try (Database database = Database.openForWriting(DatabaseAddress.parse(cli.database(), null, null))) {
             Snapshot latest = new SnapshotReader(database).latest().get(0);
-            ObjectReader objects = new ObjectReader(database);
+            StoredScanTree objects = new StoredScanTree(database, latest.sourceId(), latest.scanId());
             TreePageReader pages = new TreePageReader(database);
-            List<List<Object>> rows = listOf(objects.walk(latest.sourceId(), latest.scanId()));
+            List<List<Object>> rows = listOf(objects.rows());
             assertThat(rows).hasSize(5);
             assertThat(pages.read(1)).isEmpty();
 
@@ -36,7 +37,7 @@ class TreePageReaderTest extends DatabaseTest {
 
             assertThat(listOf(begun)).isEqualTo(rows);
             assertThat(pages.read(2)).isEmpty();
-            assertThat(listOf(objects.walk(latest))).isEqualTo(rows);
+            assertThat(listOf(objects.entries())).isEqualTo(rows);
         }
     }
 

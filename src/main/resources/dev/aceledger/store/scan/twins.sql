@@ -1,2 +1,0 @@
--- name: of-scan
-SELECT plain_key, spelling, has_plain_key FROM twin_name WHERE scan_id = ?;
