@@ -22,7 +22,7 @@
       </div>
       <ol class="proposals">
         @for(var change : changes)
-          <li>${Words.visible(ChangeParameters.inWords(change))} <a href="${ChangeParameters.removing(link, change).href()}" title="Take this out of the tray" aria-label="Take this out of the tray">×</a></li>
+          <li>${Words.visible(change.inWords())} <a href="${ChangeParameters.removing(link, change).href()}" title="Take this out of the tray" aria-label="Take this out of the tray">×</a></li>
         @endfor
       </ol>
       <div data-load="${link.to("tray").href()}" aria-live="polite"><p class="loading">Working out who would lose what</p></div>

@@ -6,5 +6,5 @@
 @if(change != null && ChangeParameters.of(link).contains(change))
   <span class="remove">In the tray</span>
 @elseif(change != null)
-  <a class="remove" href="${ChangeParameters.adding(link, change).href()}" title="${ChangeParameters.inWords(change)}">Remove this</a>
+  <a class="remove" href="${ChangeParameters.adding(link, change).href()}" title="${change.inWords()}">Remove this</a>
 @endif

@@ -6,9 +6,9 @@ import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.directory.LogonToken;
 import dev.aceledger.share.ServedFolder;
-import dev.aceledger.share.ShareIndex;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.support.CacheBudget;
+import dev.aceledger.tree.SubtreeIndex;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,10 +22,10 @@ public final class AccessEvaluator {
     private record Question(LogonToken token, int mask, boolean isShare, int own, int parent, int share) {}
 
     private final Descriptors descriptors;
-    private final Supplier<ShareIndex> shares;
+    private final Supplier<SubtreeIndex<ServedFolder>> shares;
     private final BoundedCache<Question, Masks> answers;
 
-    AccessEvaluator(Descriptors descriptors, Supplier<ShareIndex> shares, CacheBudget budget) {
+    AccessEvaluator(Descriptors descriptors, Supplier<SubtreeIndex<ServedFolder>> shares, CacheBudget budget) {
         this.descriptors = descriptors;
         this.shares = shares;
         this.answers = new BoundedCache<>(budget, (question, masks) -> BYTES_PER_ANSWER);
@@ -65,7 +65,7 @@ public final class AccessEvaluator {
 
     /** The first is through the place's own share. Where it has none, a UNC path gets the loaded share that it names. */
     List<Place> waysTo(Place place, ShareChoice choice) {
-        List<ServedFolder> leading = shares.get().leadingTo(place.entry().key());
+        List<ServedFolder> leading = shares.get().at(place.entry().key());
         Place named = place;
         for (ServedFolder share : leading) {
             named = named.share() == null && share.isStoredUnderOwnName() ? place.through(share) : named;

@@ -9,10 +9,10 @@ import dev.aceledger.directory.NameResolver;
 import dev.aceledger.directory.Principal;
 import dev.aceledger.directory.ServerTokens;
 import dev.aceledger.share.ServedFolder;
-import dev.aceledger.share.ShareIndex;
 import dev.aceledger.support.CacheBudget;
 import dev.aceledger.tree.ScanTree;
 import dev.aceledger.tree.Snapshot;
+import dev.aceledger.tree.SubtreeIndex;
 import dev.aceledger.tree.TreeEntry;
 import java.util.List;
 import java.util.function.Supplier;
@@ -28,7 +28,7 @@ public final class Scan {
     private final SingletonSupplier<Directory> directory;
     private final SingletonSupplier<ServerTokens> tokens;
     private final SingletonSupplier<NameResolver> names;
-    private final SingletonSupplier<ShareIndex> shares;
+    private final SingletonSupplier<SubtreeIndex<ServedFolder>> shares;
     private final AccessEvaluator evaluator;
     private final Coverage coverage;
 
@@ -45,7 +45,7 @@ public final class Scan {
         this.directory = SingletonSupplier.of(directories);
         this.tokens = SingletonSupplier.of(() -> directory.obtain().tokensOn(snapshot.sourceId(), snapshot.domain()));
         this.names = SingletonSupplier.of(() -> new NameResolver(directory.obtain()));
-        this.shares = SingletonSupplier.of(() -> new ShareIndex(served.get()));
+        this.shares = SingletonSupplier.of(() -> new SubtreeIndex<>(served.get(), ServedFolder::rootKey));
         this.evaluator = new AccessEvaluator(descriptors, shares::obtain, inventory.budget());
         this.coverage = new Coverage(inventory, snapshot);
     }
@@ -114,7 +114,7 @@ public final class Scan {
     }
 
     /** The shares that lead into this scan, whichever source lists them. */
-    public ShareIndex shares() {
+    public SubtreeIndex<ServedFolder> shares() {
         return shares.obtain();
     }
 

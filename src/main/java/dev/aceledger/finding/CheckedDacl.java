@@ -12,18 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** A DACL's violations. They are computed once, and again only when different policies apply. */
 final class CheckedDacl {
     private final AceOrigins origins;
-    private final @Nullable String boundaryReason;
+
     private @Nullable List<PolicyScope> checkedScopes;
     private List<RuleViolation> violations = List.of();
 
     CheckedDacl(AceOrigins origins) {
         this.origins = origins;
-        this.boundaryReason = origins.boundaryReason();
-    }
-
-    @Nullable
-    String boundaryReason() {
-        return boundaryReason;
     }
 
     AceOrigins origins() {

@@ -6,12 +6,13 @@ import dev.aceledger.finding.acl.AceOrigins;
 import dev.aceledger.finding.acl.AceOriginsCache;
 import dev.aceledger.finding.acl.AceWording;
 import dev.aceledger.finding.acl.ServerPrincipals;
-import dev.aceledger.finding.rule.PolicyScopeTracker;
+import dev.aceledger.finding.rule.PolicyScope;
 import dev.aceledger.finding.rule.Rule;
 import dev.aceledger.finding.rule.RuleViolation;
 import dev.aceledger.store.finding.Boundary;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.SubtreeIndex;
 import dev.aceledger.tree.TreeEntry;
 import dev.aceledger.tree.TreeVisit;
 import dev.aceledger.tree.TreeWalk;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class FindingWalk {
     private final List<Rule> rules;
     private final ServerPrincipals principals;
-    private final PolicyScopeTracker policyScopes;
+    private final SubtreeIndex<PolicyScope> policyScopes;
     private final AceOriginsCache<CheckedDacl> checkedDacls;
 
     private final TreeWalk<WalkNode> walk;
@@ -41,7 +42,7 @@ public final class FindingWalk {
     FindingWalk(ScanRules scanRules, Consumer<Finding> findings, Consumer<Boundary> boundaries) {
         this.rules = scanRules.rules();
         this.principals = scanRules.principals();
-        this.policyScopes = new PolicyScopeTracker(scanRules.policyScopes());
+        this.policyScopes = new SubtreeIndex<>(scanRules.policyScopes(), PolicyScope::root);
         this.checkedDacls = new AceOriginsCache<>(scanRules.scan(), CheckedDacl::new);
         Consumer<Finding> ofFolder = finding -> {
             if (!scanRules.excusesOnFolder(finding)) {
@@ -64,7 +65,7 @@ public final class FindingWalk {
 
     private WalkNode enter(TreeVisit visit, @Nullable WalkNode ancestor) {
         CheckedDacl checked = checkedDacls.of(visit, ancestor == null ? null : ancestor.origins());
-        WalkNode node = new WalkNode(visit.entry(), checked, ancestor, objectCount);
+        WalkNode node = new WalkNode(visit.entry(), checked.origins(), ancestor, objectCount);
         objectCount += visit.isInScope() ? 1 : 0;
         for (RuleViolation violation : checked.violations(rules, principals, policyScopes.at(node.key()))) {
             WalkNode.OpenFinding finding = findingFor(violation, node);

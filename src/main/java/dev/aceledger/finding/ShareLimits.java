@@ -36,10 +36,12 @@ final class ShareLimits {
         Right right = rightsByRule.get(finding.kind().rule());
         String sid = finding.kind().sid();
         PathKey key = finding.key();
-        if (right == null || sid == null || scan.shares().leadingTo(key).isEmpty()) {
+        if (right == null || sid == null || scan.shares().at(key).isEmpty()) {
             return finding;
         }
-        boolean isGranted = scan.shares().leadingInto(key).stream()
+        boolean isGranted = scan.shares().all().stream()
+                .filter(share ->
+                        key.isAtOrBelow(share.rootKey()) || share.rootKey().isBelow(key))
                 .anyMatch(share -> grantsToBroadGroup(share.shareEntry(), Sid.parse(sid), right));
         return isGranted ? finding : finding.lowered();
     }

@@ -45,7 +45,6 @@ final class WalkNode {
     private final AceOrigins origins;
     private final @Nullable WalkNode ancestor;
     private final long objectsBefore;
-    private final @Nullable String boundaryReason;
 
     /** The nearest boundary at or above this object, which counts it. An object with no folder above it is one. */
     private final WalkNode boundary;
@@ -54,13 +53,13 @@ final class WalkNode {
     private @Nullable Map<Finding.Kind, OpenFinding> startedHere;
     private @Nullable Map<Finding.Kind, OpenFinding> joined;
 
-    WalkNode(TreeEntry entry, CheckedDacl checked, @Nullable WalkNode ancestor, long objectsBefore) {
+    WalkNode(TreeEntry entry, AceOrigins origins, @Nullable WalkNode ancestor, long objectsBefore) {
         this.entry = entry;
-        this.origins = checked.origins();
+        this.origins = origins;
         this.ancestor = ancestor;
         this.objectsBefore = objectsBefore;
-        this.boundaryReason = checked.boundaryReason();
-        this.boundary = boundaryReason != null ? this : requireNonNull(ancestor).boundary;
+
+        this.boundary = origins.boundaryReason() != null ? this : requireNonNull(ancestor).boundary;
         boundary.objectsInBoundary++;
     }
 
@@ -119,6 +118,7 @@ final class WalkNode {
 
     /** Outputs the findings and the boundary that start here. Call it when everything below this object has been walked. */
     void leave(long objectsSoFar, Consumer<Finding> output, Consumer<Boundary> boundaries) {
+        String boundaryReason = origins.boundaryReason();
         if (boundaryReason != null) {
             boundaries.accept(new Boundary(
                     entry.key(),

@@ -95,7 +95,7 @@ public final class CheckRows {
 
     /** The change as it is typed after {@code what-if}. */
     public static String optionOf(ProposedChange change) {
-        return change.arguments().stream()
+        return Stream.concat(Stream.of("--" + change.kind().option()), change.values().stream())
                 .map(text -> text.matches("[\\w-]+") ? text : "'" + text.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));
     }

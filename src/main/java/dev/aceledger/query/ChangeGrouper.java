@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.store.scan.ResolvedDescriptors;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.TreeEntry;

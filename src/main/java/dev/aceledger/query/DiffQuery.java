@@ -10,6 +10,7 @@ import dev.aceledger.query.request.DiffRequest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.DirectoryReader;
 import dev.aceledger.store.scan.ChangeReader;
+import dev.aceledger.store.scan.ResolvedDescriptors;
 import dev.aceledger.store.scan.ScanGaps;
 import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.Cursor;

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A command as {@code /api/NAME} answers it: with its arguments as parameters, and the rows of its {@code --format json}.
@@ -29,7 +31,9 @@ record ApiCommand(Set<String> parameters, BiFunction<Answers, Link, List<String>
             "what-if",
                     of(
                             "all kept right principal under source as-of "
-                                    + String.join(" ", ProposedChange.VALUE_COUNTS.keySet()),
+                                    + Stream.of(ProposedChange.Kind.values())
+                                            .map(ProposedChange.Kind::option)
+                                            .collect(Collectors.joining(" ")),
                             ApiCommand::whatIf,
                             Answers::whatIf),
             "findings", of("severity rule status source under", Requests::findings, Answers::findings),

@@ -97,7 +97,8 @@ final class RequestHandler {
     /** Renders a page and drops it, so that the first visitor finds the scans read and the code loaded. */
     void prepare(Link link) {
         Pages.Route route = requireNonNull(Pages.ALL.get(link.page()));
-        runner.ask(route.queue(), session -> render(route.page().apply(new PageRequest(session, link))));
+        runner.ask(
+                route.queue(), session -> render(route.template(), route.page().apply(new PageRequest(session, link))));
     }
 
     private void answerJson(Context request, ApiCommand command, Link link) {
@@ -126,8 +127,9 @@ final class RequestHandler {
     private void answerPage(Context request, Pages.Route route, Link link) {
         String tableId = link.get("csv");
         if (tableId == null) {
-            String html =
-                    runner.ask(route.queue(), session -> render(route.page().apply(new PageRequest(session, link))));
+            String html = runner.ask(
+                    route.queue(),
+                    session -> render(route.template(), route.page().apply(new PageRequest(session, link))));
             request.contentType(HTML).result(html.getBytes(UTF_8));
             return;
         }
@@ -144,10 +146,10 @@ final class RequestHandler {
                 .result(csv);
     }
 
-    private String render(Page page) {
+    private String render(String template, Page page) {
         StringOutput html = new StringOutput();
         try {
-            templates.render("web/" + page.template() + ".jte", page, html);
+            templates.render("web/" + template + ".jte", page, html);
         } catch (gg.jte.TemplateException e) {
             // Templates pull their rows, so a question's own failure arrives wrapped.
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
@@ -183,7 +185,7 @@ final class RequestHandler {
         } else {
             boolean isPassing = request.res().containsHeader("Retry-After");
             request.contentType(HTML)
-                    .result(render(new ProblemPage(linkOf(request), title, message, isPassing))
+                    .result(render("problem", new ProblemPage(linkOf(request), title, message, isPassing))
                             .getBytes(UTF_8));
         }
     }

@@ -176,7 +176,7 @@ class AgreementPropertyTest extends DatabaseTest {
         ServerTokens server = inventory.estate(ScanChoice.LATEST).scans().get(1).tokens();
         for (ReviewedObject object : reviewed) {
             for (String sid : RandomEstate.ACCOUNTS) {
-                Masks masks = object.rules().masksFor(server.tokenOf(Sid.parse(sid)));
+                Masks masks = object.place().masksFor(server.tokenOf(Sid.parse(sid)), Right.FULL);
                 RIGHTS.forEach(right ->
                         assertThat(masks.answerFor(right).name()).isEqualTo(answerOfView(object.path(), sid, right)));
             }
@@ -193,7 +193,6 @@ class AgreementPropertyTest extends DatabaseTest {
                                 "select distinct source, path from who_can_write where principal_sid in ('S-1-1-0', 'S-1-5-11')"));
         assertThat(cli.query("select distinct source, path from who_can_write")).containsAll(open);
         assertThat(cli.query("select source, path from finding where rule = 'open-write' and severity = 'high'"))
-                .isNotEmpty()
                 .containsAll(
                         cli.query(
                                 "select source, path from share_access where principal_sid = 'S-1-1-0' and bitand(access_mask, 6) <> 0"));

@@ -28,6 +28,7 @@ public final class AceOrigins {
 
     private final DaclPair pair;
     private final int[] ancestorIndexes;
+    private final @Nullable String boundaryReason;
 
     AceOrigins(DaclPair pair) {
         this.pair = pair;
@@ -41,6 +42,7 @@ public final class AceOrigins {
                 ancestorIndexes[index] = SET_HERE;
             }
         }
+        boundaryReason = findBoundaryReason();
     }
 
     public Dacl dacl() {
@@ -77,6 +79,10 @@ public final class AceOrigins {
 
     /** Why the object's permissions are not simply its parent's; null if they are. */
     public @Nullable String boundaryReason() {
+        return boundaryReason;
+    }
+
+    private @Nullable String findBoundaryReason() {
         Dacl ancestor = ancestorDacl();
         Acl acl = dacl().acl();
         if (ancestor == null) {

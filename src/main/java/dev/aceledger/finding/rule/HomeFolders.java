@@ -19,7 +19,10 @@ public final class HomeFolders {
     /** Whether it is a {@code direct-user-ace} finding on a folder that is named after the user: NAME or NAME.DOMAIN. */
     public static boolean excuses(Finding finding, ServerPrincipals principals) {
         String sid = finding.kind().sid();
-        if (sid == null || !finding.kind().rule().equals(DirectUserAceRule.NAME)) {
+        if (sid == null
+                || !finding.kind()
+                        .rule()
+                        .equals(TrusteeRule.DIRECT_USER_ACE.text().name())) {
             return false;
         }
         String user = PathKey.fold(principals.nameOf(Sid.parse(sid)));

@@ -30,7 +30,7 @@ public final class PolicyScope {
         return policy;
     }
 
-    PathKey root() {
+    public PathKey root() {
         return root;
     }
 

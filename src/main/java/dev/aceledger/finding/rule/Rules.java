@@ -19,16 +19,16 @@ public final class Rules {
             OpenAccessRule.READ,
             new NullDaclRule(),
             new CanChangePermissionsRule(),
-            new DirectUserAceRule(),
-            new OrphanedSidRule(),
-            new DisabledAccountRule(),
+            TrusteeRule.DIRECT_USER_ACE,
+            TrusteeRule.ORPHANED_SID,
+            TrusteeRule.DISABLED_ACCOUNT,
             new InheritanceBlockedRule(),
             new InheritanceDriftRule(),
             new NonCanonicalOrderRule(),
             new PolicyRule(),
-            new UnusedAccountRule(),
-            new EmptyGroupRule(),
-            new SidHistoryRule());
+            TrusteeRule.UNUSED_ACCOUNT,
+            TrusteeRule.EMPTY_GROUP,
+            TrusteeRule.SID_HISTORY);
 
     private Rules() {}
 

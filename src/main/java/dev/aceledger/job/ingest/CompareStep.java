@@ -11,6 +11,7 @@ import dev.aceledger.store.load.PendingTwins;
 import dev.aceledger.store.load.RejectionStore;
 import dev.aceledger.store.load.StagedRuns;
 import dev.aceledger.store.load.TreePages;
+import dev.aceledger.store.scan.ResolvedDescriptors;
 import dev.aceledger.store.scan.ScanCounts;
 import dev.aceledger.store.scan.ScanGaps;
 import dev.aceledger.support.Cursor;
@@ -111,9 +112,9 @@ final class CompareStep {
                 stagedPaths,
                 stored,
                 twins == null ? object -> false : twins::hasNewKey,
-                new DescriptorComparison(
+                new ResolvedDescriptors(
                         descriptors,
-                        context,
+                        List.of(context),
                         new ScanGaps(database).sincePublished(scan.source().sourceId(), scan.id())),
                 object -> {
                     counter.add(object);

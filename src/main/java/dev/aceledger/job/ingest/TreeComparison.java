@@ -3,6 +3,7 @@ package dev.aceledger.job.ingest;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.job.ingest.StagedPaths.StagedPath;
+import dev.aceledger.store.scan.ResolvedDescriptors;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.PathKey;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class TreeComparison {
     private final StagedPaths stagedPaths;
     private final Cursor<TreeEntry> stored;
-    private final DescriptorComparison descriptors;
+    private final ResolvedDescriptors descriptors;
     private final Predicate<TreeEntry> hasNewKey;
     private final Consumer<TreeEntry> objects;
     private @Nullable StagedPath nextStaged;
@@ -33,7 +34,7 @@ final class TreeComparison {
             StagedPaths stagedPaths,
             Cursor<TreeEntry> stored,
             Predicate<TreeEntry> hasNewKey,
-            DescriptorComparison descriptors,
+            ResolvedDescriptors descriptors,
             Consumer<TreeEntry> objects) {
         this.stagedPaths = stagedPaths;
         this.stored = stored;

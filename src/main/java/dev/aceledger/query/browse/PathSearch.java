@@ -66,6 +66,6 @@ public final class PathSearch {
     }
 
     private static Stream<String> uncPathsOf(Scan scan, TreeEntry entry) {
-        return scan.shares().leadingTo(entry.key()).stream().map(share -> share.uncPathOf(entry.path()));
+        return scan.shares().at(entry.key()).stream().map(share -> share.uncPathOf(entry.path()));
     }
 }

@@ -10,10 +10,10 @@ import dev.aceledger.tree.IndexedTreeWriter;
 import dev.aceledger.tree.TreeEntry;
 import dev.aceledger.tree.TreeWalk;
 import java.util.BitSet;
+import java.util.function.Function;
 
 /** A scan's indexed tree, with the objects whose permissions are not simply their parent's. Threads may share it. */
 public final class ScanOutline {
-    private record Origins(AceOrigins origins, boolean isBoundary) {}
 
     private final BitSet boundaries = new BitSet();
     private final BitSet protectedObjects = new BitSet();
@@ -22,8 +22,7 @@ public final class ScanOutline {
 
     /** Reads the scan once. */
     public ScanOutline(Scan scan) {
-        AceOriginsCache<Origins> origins =
-                new AceOriginsCache<>(scan, found -> new Origins(found, found.boundaryReason() != null));
+        AceOriginsCache<AceOrigins> origins = new AceOriginsCache<>(scan, Function.identity());
         TreeWalk<AceOrigins> walk = new TreeWalk<>(folder -> {});
         try (Cursor<TreeEntry> entries = scan.tree().entries()) {
             this.tree = IndexedTreeWriter.write(
@@ -55,9 +54,9 @@ public final class ScanOutline {
         return protectedObjects.get(position);
     }
 
-    private AceOrigins mark(Origins found) {
-        boundaries.set(size, found.isBoundary());
-        protectedObjects.set(size, found.origins().dacl().acl().isProtected());
-        return found.origins();
+    private AceOrigins mark(AceOrigins found) {
+        boundaries.set(size, found.boundaryReason() != null);
+        protectedObjects.set(size, found.dacl().acl().isProtected());
+        return found;
     }
 }

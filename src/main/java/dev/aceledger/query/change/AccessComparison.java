@@ -185,7 +185,7 @@ final class AccessComparison {
                     node.before(),
                     parentBefore,
                     folder,
-                    isNew ? before.shares().leadingTo(way.entry().key()) : List.of(requireNonNullElse(earlier, share)),
+                    isNew ? before.shares().at(way.entry().key()) : List.of(requireNonNullElse(earlier, share)),
                     isNew,
                     isOwnPath);
         }

@@ -79,22 +79,17 @@ final class Proposal {
     }
 
     private void add(ProposedChange change) {
-        if (change instanceof ProposedChange.AddMember join) {
-            addMember(groupOf(join.group()), anySidOf(first, join.member()));
-        } else if (change instanceof ProposedChange.RemoveMember leave) {
-            removeMember(groupOf(leave.group()), first.names().require(leave.member()));
-        } else if (change instanceof ProposedChange.DeleteGroup delete) {
-            deleteGroup(groupOf(delete.group()));
-        } else if (change instanceof ProposedChange.Grant grant) {
-            grant(objectAt(grant.path()), grant.principal(), grant.right());
-        } else if (change instanceof ProposedChange.GrantOnShare grant) {
-            grant(shareAt(grant.share()), grant.principal(), grant.right());
-        } else if (change instanceof ProposedChange.Revoke revoke) {
-            revoke(objectAt(revoke.path()), revoke.principal());
-        } else if (change instanceof ProposedChange.RevokeOnShare revoke) {
-            revoke(shareAt(revoke.share()), revoke.principal());
-        } else {
-            inherit(objectAt(((ProposedChange.Inherit) change).path()));
+        List<String> values = change.values();
+        switch (change.kind()) {
+            case ADD_MEMBER -> addMember(groupOf(values.get(0)), anySidOf(first, values.get(1)));
+            case REMOVE_MEMBER ->
+                removeMember(groupOf(values.get(0)), first.names().require(values.get(1)));
+            case DELETE_GROUP -> deleteGroup(groupOf(values.get(0)));
+            case GRANT -> grant(objectAt(values.get(0)), values.get(1), Right.parse(values.get(2)));
+            case GRANT_SHARE -> grant(shareAt(values.get(0)), values.get(1), Right.parse(values.get(2)));
+            case REVOKE -> revoke(objectAt(values.get(0)), values.get(1));
+            case REVOKE_SHARE -> revoke(shareAt(values.get(0)), values.get(1));
+            case INHERIT -> inherit(objectAt(values.get(0)));
         }
     }
 

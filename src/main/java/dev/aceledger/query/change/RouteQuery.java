@@ -90,7 +90,7 @@ public final class RouteQuery {
                     link.relation(),
                     // Active Directory refuses to take an account out of its primary group.
                     link.relation() == Membership.Relation.MEMBER
-                            ? new ProposedChange.RemoveMember(
+                            ? ProposedChange.Kind.REMOVE_MEMBER.of(
                                     scan.names().nameToType(link.group()),
                                     scan.names().nameToType(link.member()))
                             : null);
@@ -166,8 +166,8 @@ public final class RouteQuery {
     /** Empty if the ACE is inherited from a folder that the scan does not show. */
     private Optional<ProposedChange> revocationOf(TreeEntry holder, Ace ace) {
         if (holder.type() == ObjectType.SHARE) {
-            return Optional.of(
-                    new ProposedChange.RevokeOnShare(holder.path(), scan.names().nameToType(ace.getSID())));
+            return Optional.of(ProposedChange.Kind.REVOKE_SHARE.of(
+                    holder.path(), scan.names().nameToType(ace.getSID())));
         }
         TreeEntry at = holder;
         Ace current = ace;
@@ -177,7 +177,7 @@ public final class RouteQuery {
             if (AclPropagation.directAces(scan.descriptorOf(at), at.type(), above)
                     .contains(current)) {
                 return Optional.of(
-                        new ProposedChange.Revoke(at.path(), scan.names().nameToType(current.getSID())));
+                        ProposedChange.Kind.REVOKE.of(at.path(), scan.names().nameToType(current.getSID())));
             }
             Ace source =
                     above == null ? null : Inheritance.sourceOf(above, current).orElse(null);

@@ -3,46 +3,65 @@ package dev.aceledger.query.request;
 import dev.aceledger.access.Right;
 import dev.aceledger.support.InvalidRequestException;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** A change that is not yet made. Principals and paths are as a user would type them. */
-public sealed interface ProposedChange {
-    /** How many values each option of {@code what-if} takes, by its name without the dashes. */
-    Map<String, Integer> VALUE_COUNTS = Map.of(
-            "add-member",
-            2,
-            "remove-member",
-            2,
-            "delete-group",
-            1,
-            "grant",
-            3,
-            "revoke",
-            2,
-            "inherit",
-            1,
-            "grant-share",
-            3,
-            "revoke-share",
-            2);
+/**
+ * A change that is not yet made.
+ *
+ * @param values as a user would type them, in the order of {@link Kind#valueNames}
+ */
+public record ProposedChange(ProposedChange.Kind kind, List<String> values) {
+    public enum Kind {
+        ADD_MEMBER("GROUP MEMBER", "Put an account or group into a group.", "Put %2$s into %1$s"),
+        REMOVE_MEMBER("GROUP MEMBER", "Take a direct member out of a group.", "Take %2$s out of %1$s"),
+        DELETE_GROUP("GROUP", "Delete a group. Its ACEs stay.", "Delete the group %s"),
+        GRANT("PATH PRINCIPAL RIGHT", "Add an allow ACE, which a folder hands down.", "Grant %2$s %3$s on %1$s"),
+        REVOKE("PATH PRINCIPAL", "Remove the principal's allow ACEs that are set there.", "Revoke %2$s on %1$s"),
+        INHERIT("PATH", "Turn inheritance on.", "Turn inheritance on for %s"),
+        GRANT_SHARE("SHARE PRINCIPAL RIGHT", "As --grant, in a share's DACL.", "Grant %2$s %3$s on the share %1$s"),
+        REVOKE_SHARE("SHARE PRINCIPAL", "As --revoke, in a share's DACL.", "Revoke %2$s on the share %1$s");
 
-    /** The change that one of those options stands for. */
-    static ProposedChange of(String option, List<String> values) {
-        return switch (option) {
-            case "add-member" -> new AddMember(values.get(0), values.get(1));
-            case "remove-member" -> new RemoveMember(values.get(0), values.get(1));
-            case "delete-group" -> new DeleteGroup(values.get(0));
-            case "grant" -> new Grant(values.get(0), values.get(1), rightOf(values.get(2)));
-            case "revoke" -> new Revoke(values.get(0), values.get(1));
-            case "inherit" -> new Inherit(values.get(0));
-            case "grant-share" -> new GrantOnShare(values.get(0), values.get(1), rightOf(values.get(2)));
-            case "revoke-share" -> new RevokeOnShare(values.get(0), values.get(1));
-            default -> throw new IllegalArgumentException(option);
-        };
+        public final String valueNames;
+        public final String description;
+        private final String wording;
+
+        Kind(String valueNames, String description, String wording) {
+            this.valueNames = valueNames;
+            this.description = description;
+            this.wording = wording;
+        }
+
+        public static Optional<Kind> named(String option) {
+            return Stream.of(values())
+                    .filter(kind -> kind.option().equals(option))
+                    .findFirst();
+        }
+
+        /** The option of {@code what-if}, without its dashes. */
+        public String option() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        public int valueCount() {
+            return valueNames.split(" ", -1).length;
+        }
+
+        public ProposedChange of(String... values) {
+            return new ProposedChange(this, List.of(values));
+        }
+    }
+
+    public ProposedChange {
+        if (kind.valueNames.endsWith("RIGHT")) {
+            values =
+                    List.of(values.get(0), values.get(1), rightOf(values.get(2)).name());
+        }
     }
 
     /** The right that a user typed. */
-    static Right rightOf(String text) {
+    public static Right rightOf(String text) {
         try {
             return Right.parse(text);
         } catch (IllegalArgumentException e) {
@@ -50,66 +69,7 @@ public sealed interface ProposedChange {
         }
     }
 
-    /** The option of {@code what-if} that stands for it, followed by its values. */
-    List<String> arguments();
-
-    record AddMember(String group, String member) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--add-member", group, member);
-        }
-    }
-
-    record RemoveMember(String group, String member) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--remove-member", group, member);
-        }
-    }
-
-    /** Its ACEs stay, and name a SID that nobody holds. */
-    record DeleteGroup(String group) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--delete-group", group);
-        }
-    }
-
-    /** A new allow ACE, which on a folder applies to its subfolders and files too. */
-    record Grant(String path, String principal, Right right) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--grant", path, principal, right.name());
-        }
-    }
-
-    /** Removes the allow ACEs that are set on the object itself for this principal. */
-    record Revoke(String path, String principal) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--revoke", path, principal);
-        }
-    }
-
-    /** Turns inheritance on. The ACEs that are set on the object stay. */
-    record Inherit(String path) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--inherit", path);
-        }
-    }
-
-    record GrantOnShare(String share, String principal, Right right) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--grant-share", share, principal, right.name());
-        }
-    }
-
-    record RevokeOnShare(String share, String principal) implements ProposedChange {
-        @Override
-        public List<String> arguments() {
-            return List.of("--revoke-share", share, principal);
-        }
+    public String inWords() {
+        return String.format(Locale.ROOT, kind.wording, values.toArray());
     }
 }

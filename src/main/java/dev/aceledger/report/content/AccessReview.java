@@ -1,6 +1,5 @@
 package dev.aceledger.report.content;
 
-import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.evaluation.Place;
 import dev.aceledger.evaluation.Scan;
@@ -14,12 +13,10 @@ import dev.aceledger.tree.TreeVisit;
 import dev.aceledger.tree.TreeWalk;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /** Finds the objects whose permissions differ from their parent's. */
 public final class AccessReview {
-    /** @param reason why the object needs its own review, or null if its parent's review covers it */
-    private record ReviewNeed(AceOrigins origins, @Nullable String reason) {}
 
     private final List<Subtree> subtrees;
 
@@ -35,30 +32,22 @@ public final class AccessReview {
     private static void walk(Subtree subtree, Consumer<ReviewedObject> action) {
         Scan scan = subtree.scan();
         ServerPrincipals principals = new ServerPrincipals(scan);
-        AceOriginsCache<ReviewNeed> needs =
-                new AceOriginsCache<>(scan, origins -> new ReviewNeed(origins, origins.boundaryReason()));
+        AceOriginsCache<AceOrigins> cache = new AceOriginsCache<>(scan, Function.identity());
         TreeWalk.Step<AceOrigins> step = (visit, above) -> {
             TreeEntry entry = visit.entry();
             boolean isShare = entry.type() == ObjectType.SHARE;
             if (!visit.isInScope() || !(entry.type().isFileSystem() || isShare)) {
                 return null;
             }
-            ReviewNeed need = needs.of(visit, above);
-            if (need.reason() != null) {
+            AceOrigins origins = cache.of(visit, above);
+            String reason = origins.boundaryReason();
+            if (reason != null) {
                 Place place = new Place(scan, entry, visit.parent(), isShare ? null : subtree.share())
                         .ways(ShareChoice.NAMED)
                         .get(0);
-                action.accept(new ReviewedObject(
-                        scan.source(),
-                        entry.key(),
-                        place.listedPath(),
-                        place.descriptor(),
-                        need.reason(),
-                        need.origins(),
-                        principals,
-                        place.rulesFor(Right.FULL)));
+                action.accept(new ReviewedObject(place, reason, origins, principals));
             }
-            return need.origins();
+            return origins;
         };
         scan.tree().walk(subtree.scope(), step, origins -> {});
         if (subtree.share() != null) {

@@ -3,10 +3,9 @@ package dev.aceledger.report.content;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.directory.Principal;
-import dev.aceledger.evaluation.EffectiveRules;
+import dev.aceledger.evaluation.Place;
 import dev.aceledger.finding.acl.AceOrigins;
 import dev.aceledger.finding.acl.AceWording;
 import dev.aceledger.finding.acl.ServerPrincipals;
@@ -19,17 +18,9 @@ import java.util.stream.IntStream;
  * An object whose permissions someone has to approve.
  *
  * @param reason why its parent's review does not cover it
- * @param rules for every right, with the share where the path is a UNC path
+ * @param place with the share where the path is a UNC path
  */
-public record ReviewedObject(
-        String source,
-        PathKey key,
-        String path,
-        SecurityDescriptor descriptor,
-        String reason,
-        AceOrigins origins,
-        ServerPrincipals principals,
-        EffectiveRules rules) {
+public record ReviewedObject(Place place, String reason, AceOrigins origins, ServerPrincipals principals) {
     /**
      * One ACE of the object's DACL, in words.
      *
@@ -39,7 +30,16 @@ public record ReviewedObject(
 
     /** The owner's name, or an empty string if the export has no owner. */
     public String owner() {
-        return descriptor.owner() == null ? "" : principals.nameOf(descriptor.owner());
+        Sid owner = place.descriptor().owner();
+        return owner == null ? "" : principals.nameOf(owner);
+    }
+
+    public String source() {
+        return place.scan().source();
+    }
+
+    public PathKey key() { return place.entry().key(); } public String path() {
+        return place.listedPath();
     }
 
     public ObjectType type() {

@@ -1,7 +1,9 @@
 package dev.aceledger.report.table;
 
+import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.EffectiveRules;
 import dev.aceledger.evaluation.Masks;
 import dev.aceledger.finding.acl.Trustee;
 import dev.aceledger.finding.rule.Rules;
@@ -135,15 +137,17 @@ public final class ReportTables {
                         column("effective_here", 22),
                         column("sid", 20)));
         report.review().forEach(object -> {
+            EffectiveRules rules = object.place().rulesFor(Right.FULL);
             for (ReviewedObject.ReviewedAce ace : object.aces()) {
                 List<Sid> members = object.membersOf(ace);
                 if (members.isEmpty()) {
-                    writeAccess(object, ace, ace.trustee(), object.noteOn(ace), null);
+                    writeAccess(object, rules, ace, ace.trustee(), object.noteOn(ace), null);
                 }
                 for (Sid member : members) {
                     Trustee trustee = object.principals().of(member);
                     writeAccess(
                             object,
+                            rules,
                             ace,
                             trustee,
                             trustee.principal().isDisabled() ? "Disabled" : null,
@@ -155,11 +159,12 @@ public final class ReportTables {
 
     private void writeAccess(
             ReviewedObject object,
+            EffectiveRules rules,
             ReviewedObject.ReviewedAce ace,
             Trustee trustee,
             @Nullable String note,
             @Nullable String group) {
-        Masks access = object.rules().masksFor(trustee.token());
+        Masks access = rules.masksFor(trustee.token());
         String effective = Rights.describe(access.certain(), object.type())
                 + (access.possible() == access.certain()
                         ? ""

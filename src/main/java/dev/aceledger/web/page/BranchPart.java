@@ -8,11 +8,6 @@ import dev.aceledger.web.view.Tree;
 
 /** Some children of one object of the tree. */
 public record BranchPart(PageRequest request) implements Page {
-    @Override
-    public String template() {
-        return "branchPart";
-    }
-
     public Tree.Branch branch() {
         Link link = request.link();
         return new Tree(request, null)

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What changed in one source between two scans, or who gained and lost access by it. */
-public final class ChangesPage implements Page {
+public final class ChangesPage implements TablePage {
     /** A change of an object, with its path, or else of a membership or an account, with the member. */
     public record Change(
             String label, String subject, @Nullable Sid member, String detail, long objects) {
@@ -47,16 +47,6 @@ public final class ChangesPage implements Page {
         this.source = scan.source();
         this.toScan = chosen != null || link.get(Link.NIGHT) == null ? chosen : Integer.valueOf(scan.scanId());
         this.query = new DiffQuery(request.session().inventory(), requestWith(null));
-    }
-
-    @Override
-    public String template() {
-        return "changes";
-    }
-
-    @Override
-    public List<Table> tables() {
-        return List.of(table());
     }
 
     public PageRequest request() {
@@ -101,6 +91,7 @@ public final class ChangesPage implements Page {
         return notes;
     }
 
+    @Override
     public Table table() {
         if (isAccess()) {
             return AccessChangeTable.of(request, "changes", "Nobody gained or lost access.", action -> {

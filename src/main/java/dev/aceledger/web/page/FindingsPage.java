@@ -15,17 +15,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The findings of the latest scans, the most urgent first. */
-public record FindingsPage(PageRequest request) implements Page {
+public record FindingsPage(PageRequest request) implements TablePage {
     @Override
-    public String template() {
-        return "findings";
-    }
-
-    @Override
-    public List<Table> tables() {
-        return List.of(table());
-    }
-
     public Table table() {
         return tableOf(request, "No finding matches.", action -> {
             FindingsRequest wanted = Requests.findings(request.link());

@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One folder, file or share: who gets in, its ACEs, what it holds, its shares, its findings and its history. */
-public final class FolderPage implements Page {
+public final class FolderPage implements TablePage {
     private final PageRequest request;
     private final Place target;
     private final IndexedTree index;
@@ -54,16 +54,6 @@ public final class FolderPage implements Page {
         addTab("history", "History", true);
     }
 
-    @Override
-    public String template() {
-        return "folder";
-    }
-
-    @Override
-    public List<Table> tables() {
-        return List.of(table());
-    }
-
     public PageRequest request() {
         return request;
     }
@@ -77,17 +67,11 @@ public final class FolderPage implements Page {
     }
 
     public String tab() {
-        return request.tabAmong(List.copyOf(titles.keySet()));
+        return request.tabAmong(titles);
     }
 
     public List<PageRequest.Choice> tabs() {
-        return titles.entrySet().stream()
-                .map(each -> new PageRequest.Choice(
-                        each.getValue(),
-                        request.toObject(target.snapshot().source(), target.askedPath())
-                                .with("tab", each.getKey()),
-                        each.getKey().equals(tab())))
-                .toList();
+        return request.tabs(titles, request.toObject(target.scan().source(), target.askedPath()));
     }
 
     /** The parts of the path, each leading to its folder through the same share. */
@@ -173,6 +157,7 @@ public final class FolderPage implements Page {
                 .with("under", target.askedPath());
     }
 
+    @Override
     public Table table() {
         return switch (tab()) {
             case "people" -> folder.people(tree.people());

@@ -118,7 +118,7 @@ final class FolderTables {
                 Table.columns("Path through the share:wide", "Permissions of the share"),
                 "No loaded share leads here.",
                 rows -> scan.shares()
-                        .leadingTo(target.entry().key())
+                        .at(target.entry().key())
                         .forEach(share -> rows.add(() -> List.of(
                                 request.cellOf(
                                         snapshot.source(), target.through(share).askedPath()),

@@ -22,11 +22,6 @@ public record LastNightPart(PageRequest request) implements Page {
 
     private record Sources(List<Source> all) {}
 
-    @Override
-    public String template() {
-        return "lastNightPart";
-    }
-
     public List<Source> sources() {
         Session session = request.session();
         return session.remembered(

@@ -8,11 +8,6 @@ import java.util.List;
 public record NamesPart(PageRequest request) implements Page {
     private static final int MAX_NAMES = 12;
 
-    @Override
-    public String template() {
-        return "namesPart";
-    }
-
     public List<PrincipalSearchQuery.Match> matches() {
         return PrincipalSearchQuery.run(request.everySource(), request.link().required("q")).stream()
                 .limit(MAX_NAMES)

@@ -34,11 +34,6 @@ public final class OverviewPage implements Page {
     }
 
     @Override
-    public String template() {
-        return "overview";
-    }
-
-    @Override
     public List<Table> tables() {
         return List.of(urgent());
     }

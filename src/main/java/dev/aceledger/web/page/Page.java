@@ -5,8 +5,6 @@ import java.util.List;
 
 /** What a template shows. */
 public interface Page {
-    /** The name of its file in {@code src/main/jte/web}. */
-    String template();
 
     /** The tables that can be downloaded from its address. */
     default List<Table> tables() {

@@ -1,28 +1,42 @@
 package dev.aceledger.web.page;
 
-import dev.aceledger.web.session.QuestionRunner.Queue;
+import dev.aceledger.web.session.QuestionRunner;
 import dev.aceledger.web.view.PageRequest;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The explorer's pages by the name in their address. The last four are parts, which a page loads by itself. */
 public final class Pages {
-    public record Route(Queue queue, Function<PageRequest, Page> page) {}
+    /**
+     * How a page is made.
+     *
+     * @param template the name of its file in {@code src/main/jte/web}
+     */
+    public record Route(String template, QuestionRunner.Queue queue, Function<PageRequest, Page> page) {}
 
     public static final Map<String, Route> ALL = Map.ofEntries(
-            Map.entry("", new Route(Queue.BROWSING, OverviewPage::new)),
-            Map.entry("search", new Route(Queue.BROWSING, SearchPage::new)),
-            Map.entry("tree", new Route(Queue.BROWSING, TreePage::new)),
-            Map.entry("folder", new Route(Queue.BROWSING, FolderPage::new)),
-            Map.entry("why", new Route(Queue.BROWSING, WhyPage::new)),
-            Map.entry("principal", new Route(Queue.BROWSING, PrincipalPage::new)),
-            Map.entry("findings", new Route(Queue.WHOLE_SCANS, FindingsPage::new)),
-            Map.entry("changes", new Route(Queue.WHOLE_SCANS, ChangesPage::new)),
-            Map.entry("what-if", new Route(Queue.WHOLE_SCANS, WhatIfPage::new)),
-            Map.entry("branch", new Route(Queue.BROWSING, BranchPart::new)),
-            Map.entry("names", new Route(Queue.BROWSING, NamesPart::new)),
-            Map.entry("last-night", new Route(Queue.WHOLE_SCANS, LastNightPart::new)),
-            Map.entry("tray", new Route(Queue.WHOLE_SCANS, WhatIfOutcome::of)));
+            browsing("", "overview", OverviewPage::new),
+            browsing("search", "search", SearchPage::new),
+            browsing("tree", "places", TreePage::new),
+            browsing("folder", "folder", FolderPage::new),
+            browsing("why", "why", WhyPage::new),
+            browsing("principal", "principal", PrincipalPage::new),
+            ofWholeScans("findings", "findings", FindingsPage::new),
+            ofWholeScans("changes", "changes", ChangesPage::new),
+            ofWholeScans("what-if", "whatIf", WhatIfPage::new),
+            browsing("branch", "branchPart", BranchPart::new),
+            browsing("names", "namesPart", NamesPart::new),
+            ofWholeScans("last-night", "lastNightPart", LastNightPart::new),
+            ofWholeScans("tray", "trayPart", WhatIfOutcome::of));
 
     private Pages() {}
+
+    private static Map.Entry<String, Route> browsing(String name, String template, Function<PageRequest, Page> page) {
+        return Map.entry(name, new Route(template, QuestionRunner.Queue.BROWSING, page));
+    }
+
+    private static Map.Entry<String, Route> ofWholeScans(
+            String name, String template, Function<PageRequest, Page> page) {
+        return Map.entry(name, new Route(template, QuestionRunner.Queue.WHOLE_SCANS, page));
+    }
 }

@@ -25,7 +25,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A person or group: where they get in, their groups and their members, as one server sees them. */
-public final class PrincipalPage implements Page {
+public final class PrincipalPage implements TablePage {
 
     private record Members(List<MembershipQuery.Related> all) {}
 
@@ -53,16 +53,6 @@ public final class PrincipalPage implements Page {
         titles.put("groups", "Groups");
     }
 
-    @Override
-    public String template() {
-        return "principal";
-    }
-
-    @Override
-    public List<Table> tables() {
-        return List.of(table());
-    }
-
     public PageRequest request() {
         return request;
     }
@@ -72,16 +62,11 @@ public final class PrincipalPage implements Page {
     }
 
     public String tab() {
-        return request.tabAmong(List.copyOf(titles.keySet()));
+        return request.tabAmong(titles);
     }
 
     public List<PageRequest.Choice> tabs() {
-        return titles.entrySet().stream()
-                .map(each -> new PageRequest.Choice(
-                        each.getValue(),
-                        request.toPrincipal(snapshot, principal.sid()).with("tab", each.getKey()),
-                        each.getKey().equals(tab())))
-                .toList();
+        return request.tabs(titles, request.toPrincipal(snapshot, principal.sid()));
     }
 
     public String source() {
@@ -123,6 +108,7 @@ public final class PrincipalPage implements Page {
         return facts;
     }
 
+    @Override
     public Table table() {
         return switch (tab()) {
             case "members" -> members();
@@ -174,7 +160,7 @@ public final class PrincipalPage implements Page {
                 : Cell.text("Remove this")
                         .linkedTo(ChangeParameters.adding(
                                 request.link(),
-                                new ProposedChange.RemoveMember(nameToType(group), nameToType(member))));
+                                ProposedChange.Kind.REMOVE_MEMBER.of(nameToType(group), nameToType(member))));
         return List.of(
                 request.cellOf(snapshot, shown),
                 Cell.text(Words.kindOf(shown)),

@@ -7,9 +7,4 @@ import dev.aceledger.web.view.Link;
  *
  * @param isPassing whether the page will try again by itself
  */
-public record ProblemPage(Link link, String title, String message, boolean isPassing) implements Page {
-    @Override
-    public String template() {
-        return "problem";
-    }
-}
+public record ProblemPage(Link link, String title, String message, boolean isPassing) implements Page {}

@@ -18,11 +18,6 @@ import java.util.List;
 public record SearchPage(PageRequest request) implements Page {
 
     @Override
-    public String template() {
-        return "search";
-    }
-
-    @Override
     public List<Table> tables() {
         return List.of(principals(), objects());
     }

@@ -7,23 +7,13 @@ import dev.aceledger.web.view.Tree;
 import java.util.List;
 
 /** The tree with nothing selected, beside a list of every place that it folds to. */
-public final class TreePage implements Page {
+public final class TreePage implements TablePage {
     private final PageRequest request;
     private final Tree tree;
 
     TreePage(PageRequest request) {
         this.request = request;
         this.tree = new Tree(request, null);
-    }
-
-    @Override
-    public String template() {
-        return "places";
-    }
-
-    @Override
-    public List<Table> tables() {
-        return List.of(table());
     }
 
     public PageRequest request() {
@@ -45,6 +35,7 @@ public final class TreePage implements Page {
         };
     }
 
+    @Override
     public Table table() {
         List<Principal> people = tree.people();
         return switch (people.size()) {

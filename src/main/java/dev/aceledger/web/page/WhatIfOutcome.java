@@ -49,11 +49,6 @@ public record WhatIfOutcome(
 
     public record Line(ChangesByCause.Line place, String cause) {}
 
-    @Override
-    public String template() {
-        return "trayPart";
-    }
-
     static WhatIfOutcome of(PageRequest request) {
         List<ProposedChange> changes = ChangeParameters.of(request.link());
         Session session = request.session();

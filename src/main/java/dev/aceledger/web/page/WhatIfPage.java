@@ -4,20 +4,10 @@ import dev.aceledger.query.change.WhatIfQuery;
 import dev.aceledger.web.view.PageRequest;
 import dev.aceledger.web.view.Requests;
 import dev.aceledger.web.view.Table;
-import java.util.List;
 
 /** Every gain and loss that the proposed changes would bring, and who would keep a right. */
-public record WhatIfPage(PageRequest request) implements Page {
+public record WhatIfPage(PageRequest request) implements TablePage {
     @Override
-    public String template() {
-        return "whatIf";
-    }
-
-    @Override
-    public List<Table> tables() {
-        return List.of(table());
-    }
-
     public Table table() {
         return AccessChangeTable.of(request, "what-if", "Nobody would gain or lose access.", action -> {
             try (WhatIfQuery query = new WhatIfQuery(request.session().inventory(), Requests.whatIf(request.link()))) {

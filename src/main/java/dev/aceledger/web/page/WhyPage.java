@@ -62,11 +62,6 @@ public final class WhyPage implements Page {
     }
 
     @Override
-    public String template() {
-        return "why";
-    }
-
-    @Override
     public List<Table> tables() {
         return List.of(new Table(
                 "routes",

@@ -1,13 +1,9 @@
 package dev.aceledger.web.view;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.aceledger.query.request.ProposedChange;
 import dev.aceledger.support.InvalidRequestException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -17,20 +13,10 @@ import java.util.stream.Stream;
 public final class ChangeParameters {
     private static final int MAX_CHANGES = 100;
 
-    private static final Map<String, String> WORDINGS = Map.of(
-            "add-member", "Put %2$s into %1$s",
-            "remove-member", "Take %2$s out of %1$s",
-            "delete-group", "Delete the group %s",
-            "grant", "Grant %2$s %3$s on %1$s",
-            "revoke", "Revoke %2$s on %1$s",
-            "inherit", "Turn inheritance on for %s",
-            "grant-share", "Grant %2$s %3$s on the share %1$s",
-            "revoke-share", "Revoke %2$s on the share %1$s");
-
     private ChangeParameters() {}
 
     public static boolean isChange(String parameter) {
-        return ProposedChange.VALUE_COUNTS.containsKey(parameter);
+        return ProposedChange.Kind.named(parameter).isPresent();
     }
 
     public static List<ProposedChange> of(Link link) {
@@ -39,7 +25,8 @@ public final class ChangeParameters {
         int next = 0;
         while (next < given.size()) {
             String name = given.get(next).name();
-            int count = requireNonNull(ProposedChange.VALUE_COUNTS.get(name));
+            ProposedChange.Kind kind = ProposedChange.Kind.named(name).orElseThrow();
+            int count = kind.valueCount();
             List<String> values = given.stream()
                     .skip(next)
                     .limit(count)
@@ -50,7 +37,7 @@ public final class ChangeParameters {
                 throw new InvalidRequestException(
                         "'" + name + "' takes " + count + " values: give the parameter once for each, in a row");
             }
-            changes.add(ProposedChange.of(name, values));
+            changes.add(new ProposedChange(kind, values));
             next += count;
         }
         if (changes.size() > MAX_CHANGES) {
@@ -74,25 +61,10 @@ public final class ChangeParameters {
     public static Link replacing(Link link, List<ProposedChange> changes) {
         Link result = link.only(name -> !isChange(name));
         for (ProposedChange change : changes) {
-            for (String value : valuesOf(change)) {
-                result = result.plus(nameOf(change), value);
+            for (String value : change.values()) {
+                result = result.plus(change.kind().option(), value);
             }
         }
         return result;
-    }
-
-    public static String inWords(ProposedChange change) {
-        return String.format(
-                Locale.ROOT,
-                requireNonNull(WORDINGS.get(nameOf(change))),
-                valuesOf(change).toArray());
-    }
-
-    private static String nameOf(ProposedChange change) {
-        return change.arguments().get(0).substring("--".length());
-    }
-
-    private static List<String> valuesOf(ProposedChange change) {
-        return change.arguments().subList(1, change.arguments().size());
     }
 }

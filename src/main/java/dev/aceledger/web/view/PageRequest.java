@@ -71,9 +71,20 @@ public record PageRequest(Session session, Link link) {
     }
 
     /** The tab that the address names, or else the first. */
-    public String tabAmong(List<String> tabs) {
+    public String tabAmong(Map<String, String> titlesByName) {
         String tab = requireNonNullElse(link.get("tab"), "");
-        return tabs.contains(tab) ? tab : tabs.get(0);
+        return titlesByName.containsKey(tab)
+                ? tab
+                : titlesByName.keySet().iterator().next();
+    }
+
+    public List<Choice> tabs(Map<String, String> titlesByName, Link page) {
+        return titlesByName.entrySet().stream()
+                .map(each -> new Choice(
+                        each.getValue(),
+                        page.with("tab", each.getKey()),
+                        each.getKey().equals(tabAmong(titlesByName))))
+                .toList();
     }
 
     /** The scans that are kept, the newest first, and the chosen night if it is none of them. */

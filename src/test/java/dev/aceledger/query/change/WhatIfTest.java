@@ -101,7 +101,7 @@ class WhatIfTest extends DatabaseTest {
         try (Database database = Database.openForReading(DatabaseAddress.parse(cli.database(), null, null))) {
             assertThat(routesOf(database, "alice"))
                     .extracting(RouteQuery.Route::removals)
-                    .containsExactly(List.of(new ProposedChange.Revoke("D:\\T", "CORP\\Pay")));
+                    .containsExactly(List.of(ProposedChange.Kind.REVOKE.of("D:\\T", "CORP\\Pay")));
         }
     }
 
@@ -220,9 +220,9 @@ class WhatIfTest extends DatabaseTest {
                     .extracting(RouteQuery.Route::removals)
                     .containsExactly(
                             List.of(
-                                    new ProposedChange.RemoveMember("CORP\\Pay", "CORP\\bob"),
-                                    new ProposedChange.Revoke("D:\\T", "CORP\\Pay")),
-                            List.of(new ProposedChange.Revoke("D:\\T", "CORP\\bob")));
+                                    ProposedChange.Kind.REMOVE_MEMBER.of("CORP\\Pay", "CORP\\bob"),
+                                    ProposedChange.Kind.REVOKE.of("D:\\T", "CORP\\Pay")),
+                            List.of(ProposedChange.Kind.REVOKE.of("D:\\T", "CORP\\bob")));
             ProposedChange first = routes.get(0).removals().get(0);
             assertThat(directionsOf(database, List.of(first))).containsExactly(AccessChange.Direction.KEPT);
             assertThat(directionsOf(
