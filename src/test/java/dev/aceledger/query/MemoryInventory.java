@@ -1,0 +1,191 @@
+package dev.aceledger.query;
+
+import dev.aceledger.access.AccessCheck;
+import dev.aceledger.access.AccessRule;
+import dev.aceledger.access.Membership;
+import dev.aceledger.descriptor.ObjectType;
+import dev.aceledger.descriptor.SecurityDescriptor;
+import dev.aceledger.descriptor.Sid;
+import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.DirectoryContents;
+import dev.aceledger.directory.DirectoryPrincipal;
+import dev.aceledger.directory.DomainIndex;
+import dev.aceledger.directory.KnownTrustees;
+import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.evaluation.Descriptors;
+import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.format.record.GroupScope;
+import dev.aceledger.format.record.PrincipalDetails;
+import dev.aceledger.format.record.Rejection;
+import dev.aceledger.support.Cursor;
+import dev.aceledger.tree.Difference;
+import dev.aceledger.tree.IndexedTreeWriter;
+import dev.aceledger.tree.ObjectKind;
+import dev.aceledger.tree.PathKey;
+import dev.aceledger.tree.ScanTree;
+import dev.aceledger.tree.Snapshot;
+import dev.aceledger.tree.TreeEntry;
+import dev.aceledger.tree.TreeSorter;
+import dev.aceledger.tree.TwinNames;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The oracle's estates as the product's inventory, with no database. Each estate is one night, with a directory load of its own. */
+final class MemoryInventory extends Inventory implements Descriptors {
+    private final List<Estate> nights;
+    private final List<Snapshot> published = new ArrayList<>();
+    private final Map<Integer, ScanTree> treesByScan = new HashMap<>();
+    private final List<SecurityDescriptor> descriptors = new ArrayList<>();
+    private final Map<String, Integer> descriptorIds = new HashMap<>();
+
+    MemoryInventory(Estate... nights) {
+        this.nights = List.of(nights);
+        for (int night = 0; night < nights.length; night++) {
+            for (Estate.Server server : nights[night].servers()) {
+                int scanId = published.size() + 1;
+                published.add(new Snapshot(
+                        nights[night].servers().indexOf(server) + 1,
+                        server.source(),
+                        scanId,
+                        Instant.EPOCH,
+                        night,
+                        server.givenDomain().map(Sid::parse).orElse(null)));
+                treesByScan.put(scanId, treeOf(server));
+            }
+        }
+    }
+
+    @Override
+    public List<Snapshot> latest() {
+        return published.stream().filter(scan -> scan.directoryLoad() == nights.size() - 1).toList();
+    }
+
+    @Override
+    protected List<Snapshot> published() {
+        return published;
+    }
+
+    @Override
+    public ScanTree treeOf(Snapshot snapshot) {
+        return treesByScan.get(snapshot.scanId());
+    }
+
+    private ScanTree treeOf(Estate.Server server) {
+        Stream<TreeEntry> items = server.items().stream()
+                .map(item -> entryOf(item.path(), item.isFolder() ? ObjectType.DIRECTORY : ObjectType.FILE, item.descriptor().toSddl(), null));
+        Stream<TreeEntry> shares = server.shares().stream()
+                .map(share -> entryOf(share.path(), ObjectType.SHARE, share.descriptor().toSddl(), share.folder()));
+        return IndexedTreeWriter.write(Cursor.of(Stream.concat(items, shares).sorted(TreeSorter.ORDER)), new TwinNames(List.of()));
+    }
+
+    @Override
+    public Descriptors descriptors() {
+        return this;
+    }
+
+    @Override
+    public SecurityDescriptor get(int id) {
+        return descriptors.get(id - 1);
+    }
+
+    @Override
+    public BitSet naming(Collection<Sid> sids) {
+        BitSet ids = new BitSet();
+        IntStream.rangeClosed(1, descriptors.size())
+                .filter(id -> Stream.concat(
+                                AccessCheck.namedTrustees(get(id)).stream(), AccessRule.of(get(id)).stream().map(AccessRule::trustee))
+                        .anyMatch(sids::contains))
+                .forEach(ids::set);
+        return ids;
+    }
+
+    @Override
+    protected Directory readDirectory(int load) {
+        Estate estate = nights.get(load);
+        Map<Integer, DirectoryContents> locals = new TreeMap<>();
+        estate.servers().stream()
+                .filter(server -> !server.local().principals().isEmpty())
+                .forEach(server -> locals.put(estate.servers().indexOf(server) + 1, contentsOf(List.of(server.local()), estate)));
+        return new Directory(
+                new DomainIndex(contentsOf(estate.domains(), estate)), locals, new KnownTrustees(sid -> null, PrincipalNames::new, sid -> true));
+    }
+
+    @Override
+    public Cursor<Difference> differences(Snapshot from, Snapshot to) {
+        Map<PathKey, Difference> all = new TreeMap<>();
+        treeOf(from).entries().forEach(entry -> all.put(entry.key(), new Difference(entry, null, true)));
+        treeOf(to).entries().forEach(entry -> all.merge(
+                entry.key(), new Difference(null, entry, true), (was, is) -> new Difference(was.before(), entry, true)));
+        return Cursor.of(all.values().stream().filter(each -> !Objects.equals(each.before(), each.after())));
+    }
+
+    @Override
+    protected Set<ExportGap> gapsOf(Snapshot snapshot) {
+        return Set.of();
+    }
+
+    @Override
+    protected void forEachRejection(Snapshot snapshot, Consumer<Rejection> action) {}
+
+    @Override
+    protected Optional<String> warningOnNames(Snapshot snapshot) {
+        return Optional.empty();
+    }
+
+    private TreeEntry entryOf(String path, ObjectType type, String sddl, String sharePath) {
+        int id = descriptorIds.computeIfAbsent(sddl, unused -> {
+            descriptors.add(SecurityDescriptor.fromSddl(sddl, SidContext.NONE));
+            return descriptors.size();
+        });
+        return TreeEntry.stored(path, ObjectKind.of(type, false), id, sharePath);
+    }
+
+    /** As a load does, this leaves out the memberships of distribution groups. */
+    private static DirectoryContents contentsOf(List<Estate.Directory> directories, Estate estate) {
+        Set<String> distribution = estate.principals().stream()
+                .filter(each -> each.kind() == Estate.Kind.DISTRIBUTION_GROUP)
+                .map(Estate.Principal::sid)
+                .collect(Collectors.toSet());
+        DirectoryContents contents = new DirectoryContents(new ArrayList<>(), new ArrayList<>());
+        for (Estate.Directory directory : directories) {
+            for (Estate.Principal each : directory.principals()) {
+                contents.principals().add(new DirectoryPrincipal(
+                        Sid.parse(each.sid()),
+                        each.name(),
+                        each.isAccount() ? each.kind().name().toLowerCase(Locale.ROOT) : "group",
+                        each.isEnabled(),
+                        null,
+                        null,
+                        each.kind() == Estate.Kind.DOMAIN_LOCAL_GROUP ? GroupScope.DOMAIN_LOCAL : null,
+                        PrincipalDetails.NONE));
+                each.primaryGroup().ifPresent(group -> link(each.sid(), group, Membership.Relation.PRIMARY_GROUP, contents));
+                each.sidHistory().forEach(old -> link(each.sid(), old, Membership.Relation.SID_HISTORY, contents));
+            }
+            directory.memberships().stream()
+                    .filter(each -> !distribution.contains(each.group()) && !distribution.contains(each.member()))
+                    .forEach(each -> link(each.member(), each.group(), Membership.Relation.MEMBER, contents));
+        }
+        return contents;
+    }
+
+    private static void link(String member, String group, Membership.Relation relation, DirectoryContents contents) {
+        contents.memberships().add(new Membership(Sid.parse(member), Sid.parse(group), relation));
+    }
+}
