@@ -5,18 +5,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.aceledger.access.Right;
 import dev.aceledger.evaluation.Answer;
-import dev.aceledger.evaluation.Estate.Item;
-import dev.aceledger.evaluation.Estate.Server;
-import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.evaluation.ScanChoice;
+import dev.aceledger.oracle.Changes;
+import dev.aceledger.oracle.Estate;
+import dev.aceledger.oracle.Estate.Item;
+import dev.aceledger.oracle.Estate.Server;
+import dev.aceledger.oracle.Estates;
+import dev.aceledger.oracle.NamedRight;
+import dev.aceledger.oracle.Oracle;
+import dev.aceledger.oracle.Sids;
 import dev.aceledger.query.change.AccessChange;
 import dev.aceledger.query.change.AccessDiffQuery;
 import dev.aceledger.query.change.WhatIfQuery;
 import dev.aceledger.query.request.AccessFilter;
 import dev.aceledger.query.request.DiffRequest;
-import dev.aceledger.query.request.ProposedChange.Kind;
 import dev.aceledger.query.request.ProposedChange;
+import dev.aceledger.query.request.ProposedChange.Kind;
 import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.support.InvalidRequestException;
 import java.util.EnumMap;
@@ -63,14 +68,19 @@ class ChangesOracleTest {
             Set<String> wanted = expected(before, after, server.source(), accounts, QuestionsOracleTest.named(right));
 
             Set<String> compared = new TreeSet<>();
-            new AccessDiffQuery(inventory, new DiffRequest(server.source(), null, null, true, filter)).forEach(into(compared, accounts));
-            assertThat(compared).as("diff --access, seed %d: %s", seed, change.proposed()).isEqualTo(wanted);
+            new AccessDiffQuery(inventory, new DiffRequest(server.source(), null, null, true, filter))
+                    .forEach(into(compared, accounts));
+            assertThat(compared)
+                    .as("diff --access, seed %d: %s", seed, change.proposed())
+                    .isEqualTo(wanted);
 
             Set<String> predicted = new TreeSet<>();
             try (WhatIfQuery query = new WhatIfQuery(new MemoryInventory(before), request)) {
                 query.forEach(into(predicted, accounts), WhatIfQuery.Observer.NONE);
             }
-            assertThat(predicted).as("what-if, seed %d: %s", seed, change.proposed()).isEqualTo(wanted);
+            assertThat(predicted)
+                    .as("what-if, seed %d: %s", seed, change.proposed())
+                    .isEqualTo(wanted);
             withEffect.merge(change.proposed().kind(), wanted.isEmpty() ? 0 : 1, Integer::sum);
         }
         assertThat(withEffect).containsOnlyKeys(Kind.values());
@@ -78,7 +88,8 @@ class ChangesOracleTest {
     }
 
     /** Each change by an object's own path, and each through another share that the own path does not show. */
-    private static Set<String> expected(Estate before, Estate after, String source, Set<String> accounts, NamedRight right) {
+    private static Set<String> expected(
+            Estate before, Estate after, String source, Set<String> accounts, NamedRight right) {
         Server earlier = before.server(source);
         Server later = after.server(source);
         Oracle then = new Oracle(before, earlier);
@@ -86,7 +97,10 @@ class ChangesOracleTest {
         Set<String> rows = new TreeSet<>();
         for (Item item : later.items()) {
             Item was = earlier.itemAt(item.path()).orElseThrow();
-            List<String> paths = Stream.concat(Stream.of(item.path()), now.routesTo(item).stream().map(Oracle.Route::path)).distinct().toList();
+            List<String> paths = Stream.concat(
+                            Stream.of(item.path()), now.routesTo(item).stream().map(Oracle.Route::path))
+                    .distinct()
+                    .toList();
             for (String sid : accounts) {
                 int ownDirection = 0;
                 for (String path : paths) {
@@ -115,7 +129,12 @@ class ChangesOracleTest {
         return change -> change.principals().stream()
                 .map(principal -> principal.sid().toString())
                 .filter(sid -> change.direction() != AccessChange.Direction.KEPT && accounts.contains(sid))
-                .forEach(sid -> rows.add(String.join(" ", change.path(), sid, change.before().name(), change.after().name())));
+                .forEach(sid -> rows.add(String.join(
+                        " ",
+                        change.path(),
+                        sid,
+                        change.before().name(),
+                        change.after().name())));
     }
 
     private Change anyChange(Estate estate, Server server) {
@@ -125,7 +144,10 @@ class ChangesOracleTest {
                 .filter(each -> !each.isAccount() && each.kind() != Estate.Kind.DISTRIBUTION_GROUP)
                 .map(Estate.Principal::sid)
                 .toList());
-        String account = pick(domain.principals().stream().filter(Estate.Principal::isAccount).map(Estate.Principal::sid).toList());
+        String account = pick(domain.principals().stream()
+                .filter(Estate.Principal::isAccount)
+                .map(Estate.Principal::sid)
+                .toList());
         Estate.Membership link = pick(domain.allMemberships());
         Item item = pick(server.items());
         String trustee = trusteeOf(item.descriptor(), group);
@@ -135,13 +157,26 @@ class ChangesOracleTest {
         String onShare = share == null ? null : trusteeOf(share.descriptor(), Sids.EVERYONE);
         return switch (kind) {
             case ADD_MEMBER -> new Change(kind.of(group, account), () -> Changes.addMember(estate, group, account));
-            case REMOVE_MEMBER -> new Change(kind.of(link.group(), link.member()), () -> Changes.removeMember(estate, link.group(), link.member()));
+            case REMOVE_MEMBER ->
+                new Change(
+                        kind.of(link.group(), link.member()),
+                        () -> Changes.removeMember(estate, link.group(), link.member()));
             case DELETE_GROUP -> new Change(kind.of(group), () -> Changes.deleteGroup(estate, group));
-            case GRANT -> new Change(kind.of(item.path(), group, right.word()), () -> Changes.grant(estate, source, item.path(), group, right));
-            case REVOKE -> new Change(kind.of(item.path(), trustee), () -> Changes.revoke(estate, source, item.path(), trustee));
+            case GRANT ->
+                new Change(
+                        kind.of(item.path(), group, right.word()),
+                        () -> Changes.grant(estate, source, item.path(), group, right));
+            case REVOKE ->
+                new Change(kind.of(item.path(), trustee), () -> Changes.revoke(estate, source, item.path(), trustee));
             case INHERIT -> new Change(kind.of(item.path()), () -> Changes.inherit(estate, source, item.path()));
-            case GRANT_SHARE -> new Change(kind.of(share.path(), group, right.word()), () -> Changes.grantShare(estate, source, share.path(), group, right));
-            case REVOKE_SHARE -> new Change(kind.of(share.path(), onShare), () -> Changes.revokeShare(estate, source, share.path(), onShare));
+            case GRANT_SHARE ->
+                new Change(
+                        kind.of(share.path(), group, right.word()),
+                        () -> Changes.grantShare(estate, source, share.path(), group, right));
+            case REVOKE_SHARE ->
+                new Change(
+                        kind.of(share.path(), onShare),
+                        () -> Changes.revokeShare(estate, source, share.path(), onShare));
         };
     }
 

@@ -14,12 +14,12 @@ import dev.aceledger.directory.DomainIndex;
 import dev.aceledger.directory.KnownTrustees;
 import dev.aceledger.directory.PrincipalNames;
 import dev.aceledger.evaluation.Descriptors;
-import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.GroupScope;
 import dev.aceledger.format.record.PrincipalDetails;
 import dev.aceledger.format.record.Rejection;
+import dev.aceledger.oracle.Estate;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.IndexedTreeWriter;
@@ -74,7 +74,9 @@ final class MemoryInventory extends Inventory implements Descriptors {
 
     @Override
     public List<Snapshot> latest() {
-        return published.stream().filter(scan -> scan.directoryLoad() == nights.size() - 1).toList();
+        return published.stream()
+                .filter(scan -> scan.directoryLoad() == nights.size() - 1)
+                .toList();
     }
 
     @Override
@@ -89,10 +91,16 @@ final class MemoryInventory extends Inventory implements Descriptors {
 
     private ScanTree treeOf(Estate.Server server) {
         Stream<TreeEntry> items = server.items().stream()
-                .map(item -> entryOf(item.path(), item.isFolder() ? ObjectType.DIRECTORY : ObjectType.FILE, item.descriptor().toSddl(), null));
+                .map(item -> entryOf(
+                        item.path(),
+                        item.isFolder() ? ObjectType.DIRECTORY : ObjectType.FILE,
+                        item.descriptor().toSddl(),
+                        null));
         Stream<TreeEntry> shares = server.shares().stream()
-                .map(share -> entryOf(share.path(), ObjectType.SHARE, share.descriptor().toSddl(), share.folder()));
-        return IndexedTreeWriter.write(Cursor.of(Stream.concat(items, shares).sorted(TreeSorter.ORDER)), new TwinNames(List.of()));
+                .map(share -> entryOf(
+                        share.path(), ObjectType.SHARE, share.descriptor().toSddl(), share.folder()));
+        return IndexedTreeWriter.write(
+                Cursor.of(Stream.concat(items, shares).sorted(TreeSorter.ORDER)), new TwinNames(List.of()));
     }
 
     @Override
@@ -110,7 +118,8 @@ final class MemoryInventory extends Inventory implements Descriptors {
         BitSet ids = new BitSet();
         IntStream.rangeClosed(1, descriptors.size())
                 .filter(id -> Stream.concat(
-                                AccessCheck.namedTrustees(get(id)).stream(), AccessRule.of(get(id)).stream().map(AccessRule::trustee))
+                                AccessCheck.namedTrustees(get(id)).stream(),
+                                AccessRule.of(get(id)).stream().map(AccessRule::trustee))
                         .anyMatch(sids::contains))
                 .forEach(ids::set);
         return ids;
@@ -122,17 +131,24 @@ final class MemoryInventory extends Inventory implements Descriptors {
         Map<Integer, DirectoryContents> locals = new TreeMap<>();
         estate.servers().stream()
                 .filter(server -> !server.local().principals().isEmpty())
-                .forEach(server -> locals.put(estate.servers().indexOf(server) + 1, contentsOf(List.of(server.local()), estate)));
+                .forEach(server ->
+                        locals.put(estate.servers().indexOf(server) + 1, contentsOf(List.of(server.local()), estate)));
         return new Directory(
-                new DomainIndex(contentsOf(estate.domains(), estate)), locals, new KnownTrustees(sid -> null, PrincipalNames::new, sid -> true));
+                new DomainIndex(contentsOf(estate.domains(), estate)),
+                locals,
+                new KnownTrustees(sid -> null, PrincipalNames::new, sid -> true));
     }
 
     @Override
     public Cursor<Difference> differences(Snapshot from, Snapshot to) {
         Map<PathKey, Difference> all = new TreeMap<>();
         treeOf(from).entries().forEach(entry -> all.put(entry.key(), new Difference(entry, null, true)));
-        treeOf(to).entries().forEach(entry -> all.merge(
-                entry.key(), new Difference(null, entry, true), (was, is) -> new Difference(was.before(), entry, true)));
+        treeOf(to)
+                .entries()
+                .forEach(entry -> all.merge(
+                        entry.key(),
+                        new Difference(null, entry, true),
+                        (was, is) -> new Difference(was.before(), entry, true)));
         return Cursor.of(all.values().stream().filter(each -> !Objects.equals(each.before(), each.after())));
     }
 
@@ -166,16 +182,18 @@ final class MemoryInventory extends Inventory implements Descriptors {
         DirectoryContents contents = new DirectoryContents(new ArrayList<>(), new ArrayList<>());
         for (Estate.Directory directory : directories) {
             for (Estate.Principal each : directory.principals()) {
-                contents.principals().add(new DirectoryPrincipal(
-                        Sid.parse(each.sid()),
-                        each.name(),
-                        each.isAccount() ? each.kind().name().toLowerCase(Locale.ROOT) : "group",
-                        each.isEnabled(),
-                        null,
-                        null,
-                        each.kind() == Estate.Kind.DOMAIN_LOCAL_GROUP ? GroupScope.DOMAIN_LOCAL : null,
-                        PrincipalDetails.NONE));
-                each.primaryGroup().ifPresent(group -> link(each.sid(), group, Membership.Relation.PRIMARY_GROUP, contents));
+                contents.principals()
+                        .add(new DirectoryPrincipal(
+                                Sid.parse(each.sid()),
+                                each.name(),
+                                each.isAccount() ? each.kind().name().toLowerCase(Locale.ROOT) : "group",
+                                each.isEnabled(),
+                                null,
+                                null,
+                                each.kind() == Estate.Kind.DOMAIN_LOCAL_GROUP ? GroupScope.DOMAIN_LOCAL : null,
+                                PrincipalDetails.NONE));
+                each.primaryGroup()
+                        .ifPresent(group -> link(each.sid(), group, Membership.Relation.PRIMARY_GROUP, contents));
                 each.sidHistory().forEach(old -> link(each.sid(), old, Membership.Relation.SID_HISTORY, contents));
             }
             directory.memberships().stream()

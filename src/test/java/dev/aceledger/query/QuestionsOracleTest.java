@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.evaluation.Estate.Item;
-import dev.aceledger.evaluation.Estate.Server;
-import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.evaluation.Layer;
 import dev.aceledger.evaluation.Masks;
@@ -19,6 +16,13 @@ import dev.aceledger.finding.FindingWalk;
 import dev.aceledger.finding.ScanRules;
 import dev.aceledger.finding.acl.ServerPrincipals;
 import dev.aceledger.finding.rule.Rules;
+import dev.aceledger.oracle.Estate;
+import dev.aceledger.oracle.Estate.Item;
+import dev.aceledger.oracle.Estate.Server;
+import dev.aceledger.oracle.Estates;
+import dev.aceledger.oracle.NamedRight;
+import dev.aceledger.oracle.Oracle;
+import dev.aceledger.oracle.Sids;
 import dev.aceledger.query.CheckQuery.CheckResult;
 import dev.aceledger.query.browse.PersonalAccess;
 import dev.aceledger.query.browse.PlainRights;
@@ -89,9 +93,12 @@ class QuestionsOracleTest {
     }
 
     private void compareCheck(String sid, NamedRight right, Way way) {
-        CheckResult check = CheckQuery.run(inventory, new CheckRequest(sid, Right.parse(right.word()), way.path(), true, scans));
+        CheckResult check =
+                CheckQuery.run(inventory, new CheckRequest(sid, Right.parse(right.word()), way.path(), true, scans));
         String answer = expected(sid, right, way);
-        assertThat(check.answer().name()).as("check %s %s %s", sid, right, way.path()).isEqualTo(answer);
+        assertThat(check.answer().name())
+                .as("check %s %s %s", sid, right, way.path())
+                .isEqualTo(answer);
 
         // For a right of which one bit is enough, the routes alone give the answer.
         if (right == NamedRight.READ || right == NamedRight.EXECUTE) {
@@ -99,7 +106,8 @@ class QuestionsOracleTest {
             assertThat(Stream.of(Layer.OBJECT, Layer.SHARE)
                             .filter(layer -> layer == Layer.OBJECT || way.share() != null)
                             .allMatch(layer -> routes.stream()
-                                    .anyMatch(route -> route.reason().layer() == layer && route.status() != RouteQuery.Status.OVERRIDDEN)))
+                                    .anyMatch(route -> route.reason().layer() == layer
+                                            && route.status() != RouteQuery.Status.OVERRIDDEN)))
                     .as("routes of %s %s %s", sid, right, way.path())
                     .isEqualTo(!answer.equals("NO"));
         }
@@ -109,15 +117,19 @@ class QuestionsOracleTest {
         Map<String, String> wanted = new HashMap<>();
         (way.share() == null ? oracle.whoCan(right, way.item()) : oracle.whoCan(right, way.item(), way.share()))
                 .forEach((sid, answer) -> wanted.put(sid, answer.name()));
-        assertThat(whoCan(right, way.path(), false)).as("who-can %s %s", right, way.path()).isEqualTo(Map.of(way.path(), wanted));
+        assertThat(whoCan(right, way.path(), false))
+                .as("who-can %s %s", right, way.path())
+                .isEqualTo(Map.of(way.path(), wanted));
     }
 
     /** An object that is not listed has the holders of the nearest one above it that is. */
     private void compareWhoCanRecursively(NamedRight right) {
-        Map<String, Map<String, String>> listed = whoCan(right, server.items().get(0).path(), true);
+        Map<String, Map<String, String>> listed =
+                whoCan(right, server.items().get(0).path(), true);
         String sid = pick(accounts);
         for (Item item : server.items()) {
-            assertThat(listed.get(nearestAtOrAbove(item.path(), listed.keySet())).getOrDefault(sid, "NO"))
+            assertThat(listed.get(nearestAtOrAbove(item.path(), listed.keySet()))
+                            .getOrDefault(sid, "NO"))
                     .as("who-can --recursive %s %s %s", right, item.path(), sid)
                     .isEqualTo(expected(sid, right, waysTo(item).get(0)));
         }
@@ -135,7 +147,10 @@ class QuestionsOracleTest {
             assertThat(expected(sid, right, wayOf(region.top()))).isEqualTo(answer);
         }
         assertThat(found).as("where-can %s %s", sid, right).isEqualTo(wanted);
-        assertThat(whereCan(sid, right, false).stream().mapToLong(WhereCanQuery.Region::objects).sum()).isEqualTo(wanted.size());
+        assertThat(whereCan(sid, right, false).stream()
+                        .mapToLong(WhereCanQuery.Region::objects)
+                        .sum())
+                .isEqualTo(wanted.size());
     }
 
     private void comparePersonalAccess(String sid) {
@@ -152,7 +167,10 @@ class QuestionsOracleTest {
                         .isEqualTo(best(sid, named(right), item));
             }
         }
-        assertThat(access.changes().filter(top -> !access.at(top).equals(PlainRights.NONE)).map(access::objectsAlike).sum())
+        assertThat(access.changes()
+                        .filter(top -> !access.at(top).equals(PlainRights.NONE))
+                        .map(access::objectsAlike)
+                        .sum())
                 .isEqualTo(withRights);
     }
 
@@ -163,8 +181,11 @@ class QuestionsOracleTest {
         reviewed.removeIf(place -> place.entry().type() == ObjectType.SHARE);
         assertThat(reviewed).isNotEmpty().allSatisfy(place -> {
             Masks masks = place.rulesFor(Right.FULL).masksFor(scan.tokens().tokenOf(Sid.parse(sid)));
-            var wanted = masksOf(sid, waysTo(server.itemAt(place.entry().path()).orElseThrow()).get(0));
-            assertThat(List.of(masks.certain(), masks.possible())).isEqualTo(List.of(wanted.certain(), wanted.possible()));
+            var wanted = masksOf(
+                    sid,
+                    waysTo(server.itemAt(place.entry().path()).orElseThrow()).get(0));
+            assertThat(List.of(masks.certain(), masks.possible()))
+                    .isEqualTo(List.of(wanted.certain(), wanted.possible()));
         });
     }
 
@@ -172,26 +193,36 @@ class QuestionsOracleTest {
     private void compareOpenWrite(Estate estate) {
         Scan scan = inventory.estate(scans).first();
         List<Finding> findings = new ArrayList<>();
-        FindingWalk walk = new FindingWalk(new ScanRules(new ServerPrincipals(scan), Rules.EDITION, List.of()), findings::add);
+        FindingWalk walk =
+                new FindingWalk(new ScanRules(new ServerPrincipals(scan), Rules.EDITION, List.of()), findings::add);
         scan.tree().forEach(Scope.whole(), walk::accept);
         walk.finish();
         findings.removeIf(finding -> !finding.kind().rule().equals("open-write"));
 
-        List<String> broad = new ArrayList<>(List.of(Sids.EVERYONE, Sids.ANONYMOUS, Sids.AUTHENTICATED_USERS, Sids.USERS));
-        estate.principals().stream().map(Estate.Principal::sid).filter(sid -> Sids.hasRid(sid, 513) || Sids.hasRid(sid, 515)).forEach(broad::add);
-        Function<Item, Set<String>> answers = item ->
-                broad.stream().map(sid -> oracle.access(sid, item).answer(NamedRight.WRITE).name()).collect(Collectors.toSet());
+        List<String> broad =
+                new ArrayList<>(List.of(Sids.EVERYONE, Sids.ANONYMOUS, Sids.AUTHENTICATED_USERS, Sids.USERS));
+        estate.principals().stream()
+                .map(Estate.Principal::sid)
+                .filter(sid -> Sids.hasRid(sid, 513) || Sids.hasRid(sid, 515))
+                .forEach(broad::add);
+        Function<Item, Set<String>> answers = item -> broad.stream()
+                .map(sid -> oracle.access(sid, item).answer(NamedRight.WRITE).name())
+                .collect(Collectors.toSet());
         for (Item item : server.items()) {
             // An absent DACL has a rule of its own.
-            if (!answers.apply(item).equals(Set.of("NO")) && item.descriptor().toSddl().contains("D:")) {
-                assertThat(findings).as("open-write on %s", item.path()).anyMatch(finding -> item.isAtOrBelow(finding.path()));
+            if (!answers.apply(item).equals(Set.of("NO"))
+                    && item.descriptor().toSddl().contains("D:")) {
+                assertThat(findings)
+                        .as("open-write on %s", item.path())
+                        .anyMatch(finding -> item.isAtOrBelow(finding.path()));
             }
         }
         for (Finding finding : findings) {
             Set<String> enough = finding.kind().severity() == Severity.HIGH ? Set.of("YES") : Set.of("YES", "POSSIBLY");
             assertThat(server.items())
                     .as("%s", finding)
-                    .anyMatch(item -> item.isAtOrBelow(finding.path()) && !Collections.disjoint(answers.apply(item), enough));
+                    .anyMatch(item ->
+                            item.isAtOrBelow(finding.path()) && !Collections.disjoint(answers.apply(item), enough));
         }
     }
 
@@ -203,13 +234,15 @@ class QuestionsOracleTest {
                         result.holders().stream()
                                 .flatMap(group -> group.holders().stream())
                                 .collect(Collectors.toMap(
-                                        holder -> holder.principal().sid().toString(), holder -> holder.isCertain() ? "YES" : "POSSIBLY"))));
+                                        holder -> holder.principal().sid().toString(),
+                                        holder -> holder.isCertain() ? "YES" : "POSSIBLY"))));
         return byPath;
     }
 
     private List<WhereCanQuery.Region> whereCan(String sid, NamedRight right, boolean all) {
         List<WhereCanQuery.Region> regions = new ArrayList<>();
-        new WhereCanQuery(inventory, new WhereCanRequest(sid, Right.parse(right.word()), null, null, all, scans)).forEach(regions::add);
+        new WhereCanQuery(inventory, new WhereCanRequest(sid, Right.parse(right.word()), null, null, all, scans))
+                .forEach(regions::add);
         return regions;
     }
 

@@ -38,7 +38,11 @@ public record ReviewedObject(Place place, String reason, AceOrigins origins, Ser
         return place.scan().source();
     }
 
-    public PathKey key() { return place.entry().key(); } public String path() {
+    public PathKey key() {
+        return place.entry().key();
+    }
+
+    public String path() {
         return place.listedPath();
     }
 

@@ -48,15 +48,11 @@ final class LastDecisions {
         if (sourceId == null) {
             return List.of();
         }
-        ReviewEntry entry = entriesAt(
-                        new ObjectId(sourceId, object.key()))
+        ReviewEntry entry = entriesAt(new ObjectId(sourceId, object.key()))
                 .get(ReviewEntry.Key.ofAce(
                         sid, ace.trustee().principal().sid(), ace.verb(), ace.rights(), ace.appliesTo()));
         List<@Nullable Object> cells = cellsOf(entry);
-        cells.add(
-                entry != null
-                        ? "false"
-                        : wasReviewed(sourceId, object.key()) ? "true" : null);
+        cells.add(entry != null ? "false" : wasReviewed(sourceId, object.key()) ? "true" : null);
         return cells;
     }
 
