@@ -26,7 +26,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the explorer's table of people, and the verdict of its page "Why", to the oracle. */
 class ExplorerOracleTest extends DatabaseTest {
     /** An object as a page's address names it, with the SIDs that the page considers and what each may do. */
-    private record Place(String source, String path, Set<String> considered, Function<String, Masks> access) {}
+    private record Place(
+            String source, String path, Function<NamedRight, Set<String>> considered, Function<String, Masks> access) {}
 
     private static final List<NamedRight> COLUMNS =
             List.of(NamedRight.READ, NamedRight.WRITE, NamedRight.DELETE, NamedRight.CHANGE_PERMISSIONS);
@@ -72,11 +73,19 @@ class ExplorerOracleTest extends DatabaseTest {
                                 + String.join(",", cells.subList(2, 2 + COLUMNS.size())))
                         .toList();
 
-        List<String> sids = new ArrayList<>(place.considered());
-        sids.removeAll(KnownDifferences.omittedGroups(estate, estate.server(place.source())));
-        assertThat(actual)
-                .as("people on %s of %s", place.path(), place.source())
-                .containsExactlyInAnyOrderElementsOf(rowsOf(sids, place, names));
+        List<String> required = new ArrayList<>(place.considered().apply(NamedRight.READ));
+        required.removeAll(KnownDifferences.omittedGroups(estate, estate.server(place.source())));
+        // The docs do not say whether the table lists a SID that only the folder above names.
+        List<String> optional = new ArrayList<>(place.considered().apply(NamedRight.DELETE));
+        optional.removeAll(required);
+
+        String description = "people on " + place.path() + " of " + place.source();
+        List<String> others = new ArrayList<>(actual);
+        for (String row : rowsOf(required, place, names)) {
+            assertThat(others).as(description).contains(row);
+            others.remove(row);
+        }
+        assertThat(others).as(description).isSubsetOf(rowsOf(optional, place, names));
         return actual;
     }
 
@@ -127,14 +136,14 @@ class ExplorerOracleTest extends DatabaseTest {
                     places.add(new Place(
                             server.source(),
                             item.path(),
-                            oracle.considered(item, NamedRight.DELETE),
+                            right -> oracle.considered(item, right),
                             sid -> oracle.access(sid, item)));
                 }
                 for (Oracle.Route route : oracle.routesTo(item)) {
                     places.add(new Place(
                             server.source(),
                             route.path(),
-                            oracle.considered(item, NamedRight.DELETE, route.share()),
+                            right -> oracle.considered(item, right, route.share()),
                             sid -> oracle.access(sid, item, route.share())));
                 }
             }
