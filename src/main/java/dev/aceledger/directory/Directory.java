@@ -188,7 +188,12 @@ public final class Directory {
                                 .isPresent());
     }
 
-    /** Whether a domain lists the SID as one of its domain local groups. */
+    boolean isDistributionGroup(Sid sid) {
+DirectoryPrincipal principal = principalOf(sid);
+return principal != null && principal.isDistribution();
+}
+
+/** Whether a domain lists the SID as one of its domain local groups. */
     boolean isDomainLocalGroup(Sid sid) {
         DirectoryPrincipal principal = domainIndex.principalOf(sid);
         return principal != null

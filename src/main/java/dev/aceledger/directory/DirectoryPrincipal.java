@@ -19,7 +19,7 @@ public record DirectoryPrincipal(
         boolean isEnabled,
         @Nullable String upn,
         @Nullable String dn,
-        @Nullable GroupScope scope,
+        @Nullable GroupScope scope, boolean isDistribution,
         PrincipalDetails details) {
     public boolean isGroup() {
         return kind.equals("group");
@@ -34,16 +34,16 @@ public record DirectoryPrincipal(
                 isEnabled,
                 upn != null ? upn : other.upn,
                 dn != null ? dn : other.dn,
-                scope != null ? scope : other.scope,
+                scope != null ? scope : other.scope, isDistribution || other.isDistribution,
                 details.completedBy(other.details));
     }
 
     public DirectoryPrincipal withDetails(PrincipalDetails newDetails) {
-        return new DirectoryPrincipal(sid, name, kind, isEnabled, upn, dn, scope, newDetails);
+        return new DirectoryPrincipal(sid, name, kind, isEnabled, upn, dn, scope, isDistribution, newDetails);
     }
 
     public DirectoryPrincipal withName(String newName) {
-        return new DirectoryPrincipal(sid, newName, kind, isEnabled, upn, dn, scope, details);
+        return new DirectoryPrincipal(sid, newName, kind, isEnabled, upn, dn, scope, isDistribution, details);
     }
 
     /** What stands before the backslash in its name, if anything. */

@@ -63,12 +63,13 @@ public final class ServerTokens {
             return new LogonToken(principal, Map.of(), Set.of());
         }
         Map<Sid, Certainty> sids = new HashMap<>();
-        // Outside a domain local group's own domain, its members hold only what everybody holds.
-        boolean mayNotCount = mayNotCountHere(principal);
-        certain.tokenOf(mayNotCount ? Sid.EVERYONE : principal).sids().forEach(sid -> sids.put(sid, Certainty.CERTAIN));
-        if (possible != null || (mayNotCount && domain == null)) {
-            requireNonNullElse(possible, certain)
-                    .tokenOf(principal)
+        // The member of just a group that does not count holds only what everybody holds.
+        Sid holder = counts(principal) ? principal : Sid.EVERYONE;
+boolean mayNotCount = mayNotCountHere(holder);
+certain.tokenOf(mayNotCount ? Sid.EVERYONE : holder).sids().forEach(sid -> sids.put(sid, Certainty.CERTAIN));
+if (possible != null || mayNotCount) {
+requireNonNullElse(possible, certain)
+.tokenOf(holder)
                     .sids()
                     .forEach(sid -> sids.putIfAbsent(sid, Certainty.POSSIBLE));
         }
@@ -86,7 +87,12 @@ public final class ServerTokens {
                         || directory.domainGraph().depthsOf(principal).containsKey(group));
     }
 
-    private boolean mayNotCountHere(Sid group) {
+    /** False for a distribution group, and for a domain local group of another domain. Such a group gets no row. */
+public boolean counts(Sid principal) {
+return !directory.isDistributionGroup(principal) && (domain == null || !mayNotCountHere(principal));
+}
+
+private boolean mayNotCountHere(Sid group) {
         return directory.isDomainLocalGroup(group)
                 && !group.domain().orElseThrow().equals(domain);
     }
@@ -182,7 +188,9 @@ public final class ServerTokens {
                 || (possible != null && possible.depthsOf(token.principal()).containsKey(sid))) {
             return "a domain local group counts only in its own domain: give the server's with ingest --domain-sid";
         }
-        return "that depends on how the account logs on";
+        return domain == null && (sid.equals(Sid.THIS_ORGANIZATION) || sid.equals(LogonSids.OTHER_ORGANIZATION))
+? "the account may be of another domain than the server: give the server's with ingest --domain-sid"
+: "that depends on how the account logs on";
     }
 
     public Map<Sid, Integer> depthsOf(Sid principal) {
@@ -202,7 +210,7 @@ public final class ServerTokens {
         } else if (accountDomain != null) {
             if (directory.mayBeMachineOf(sourceId, accountDomain)) {
                 add(LogonSids.LOCAL_ACCOUNT, Certainty.POSSIBLE, sids);
-            } else if (domain != null && !domain.equals(accountDomain)) {
+            } else if (!accountDomain.equals(domain)) {
                 // Across a trust with selective authentication, this SID takes the place of This Organization.
                 add(LogonSids.OTHER_ORGANIZATION, Certainty.POSSIBLE, sids);
                 sids.put(Sid.THIS_ORGANIZATION, Certainty.POSSIBLE);

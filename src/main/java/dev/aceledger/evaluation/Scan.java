@@ -78,10 +78,6 @@ public final class Scan {
         return descriptors.get(entry.descriptorId());
     }
 
-    /** The object by NTFS alone. It looks up the parent, which a walk has at hand. */
-    public Place placeOf(TreeEntry entry) {
-        return new Place(this, entry, tree.parentOf(entry).orElse(null), null);
-    }
 
     public Directory directory() {
         return directory.obtain();

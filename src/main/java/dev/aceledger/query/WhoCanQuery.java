@@ -117,10 +117,7 @@ public final class WhoCanQuery {
     public List<Grants> grants() {
 
         EffectiveRules rules = top.rulesFor(right);
-        Stream<Sid> deleters = rules.parent().stream()
-                .filter(WhoCanQuery::allowsDeletingChildren)
-                .map(AccessRule::trustee);
-        return candidates(rules, Stream.concat(namedAt(top), deleters)).stream()
+        return candidates(rules, namedAt(top, top.rulesFor(Right.DELETE))).stream()
                 .map(token -> grantsOf(token, rules))
                 .sorted(Comparator.comparing((Grants each) -> each.principal().isAccount())
                         .thenComparing(each -> each.principal().name(), String.CASE_INSENSITIVE_ORDER))
@@ -216,12 +213,10 @@ public final class WhoCanQuery {
     }
 
     private List<Group> grouped(EffectiveRules rules, Place target, Predicate<LogonToken> isWanted) {
-        Stream<Sid> named = namedAt(target);
-        Stream<Sid> namedAbove = namedBy(rules.parent().isEmpty() ? null : target.parent())
-                .filter(sid -> server.tokenOf(sid).check(rules.parent()).possibleMask() != 0);
+        
         record DecidingRule(Layer layer, AccessRule rule) {}
         Map<DecidingRule, List<Holder>> byRule = new HashMap<>();
-        for (LogonToken token : candidates(rules, Stream.concat(named, namedAbove))) {
+        for (LogonToken token : candidates(rules, namedAt(target, rules))) {
             Answer answer = rules.answerFor(token);
             if (answer != Answer.NO && isWanted.test(token)) {
                 Decision own = best(rules.own(), rules.right().mask(), token);
@@ -249,8 +244,12 @@ public final class WhoCanQuery {
                 .toList();
     }
 
-    private Stream<Sid> namedAt(Place target) {
-        return Stream.concat(namedBy(target.entry()), namedBy(target.holderOf(Layer.SHARE)));
+    /** The trustees of the object and the share, and those of the parent to whom it grants some of the right. */
+    private Stream<Sid> namedAt(Place target, EffectiveRules rules) {
+        return Stream.concat(
+                Stream.of(Layer.OBJECT, Layer.SHARE).flatMap(layer -> namedBy(target.holderOf(layer))),
+                namedBy(rules.parent().isEmpty() ? null : target.parent())
+                        .filter(sid -> server.tokenOf(sid).check(rules.parent()).possibleMask() != 0));
     }
 
     private Stream<Sid> namedBy(@Nullable TreeEntry entry) {
@@ -296,7 +295,7 @@ public final class WhoCanQuery {
         AccountTokens accounts = top.scan().accounts();
         Map<Sid, LogonToken> tokens = new HashMap<>();
         accounts.holdingAny(rules.allowedTrustees().toList()).forEach(token -> tokens.put(token.principal(), token));
-        trustees.forEach(trustee -> tokens.computeIfAbsent(trustee, server::tokenOf));
+        trustees.filter(server::counts).forEach(trustee -> tokens.computeIfAbsent(trustee, server::tokenOf));
         return tokens.values();
     }
 }

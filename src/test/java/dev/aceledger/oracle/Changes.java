@@ -174,7 +174,7 @@ public final class Changes {
                 estate,
                 server,
                 knownFolderOf(server, item)
-                        .filter(folder -> !item.descriptor().isProtected())
+                        .filter(folder -> !HandDown.stopsInheriting(item.descriptor()))
                         .map(folder -> HandDown.inheritingAfresh(folder, item, aces))
                         .orElse(new Item(
                                 path, item.isFolder(), item.descriptor().withAces(aces))));

@@ -73,19 +73,8 @@ class ExplorerOracleTest extends DatabaseTest {
                                 + String.join(",", cells.subList(2, 2 + COLUMNS.size())))
                         .toList();
 
-        List<String> required = new ArrayList<>(place.considered().apply(NamedRight.READ));
-        required.removeAll(KnownDifferences.omittedGroups(estate, estate.server(place.source())));
-        // The docs do not say whether the table lists a SID that only the folder above names.
-        List<String> optional = new ArrayList<>(place.considered().apply(NamedRight.DELETE));
-        optional.removeAll(required);
-
-        String description = "people on " + place.path() + " of " + place.source();
-        List<String> others = new ArrayList<>(actual);
-        for (String row : rowsOf(required, place, names)) {
-            assertThat(others).as(description).contains(row);
-            others.remove(row);
-        }
-        assertThat(others).as(description).isSubsetOf(rowsOf(optional, place, names));
+        assertThat(actual).as("people on %s of %s", place.path(), place.source())
+.containsExactlyInAnyOrderElementsOf(rowsOf(place.considered().apply(NamedRight.DELETE), place, names));
         return actual;
     }
 

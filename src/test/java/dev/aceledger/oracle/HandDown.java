@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Windows' inheritance (MS-DTYP 2.5.3.4), and "How a change is handed down" in docs/changes.md. */
 public final class HandDown {
@@ -52,8 +53,8 @@ public final class HandDown {
                     .map(folder -> renewed.get(folder.path()))
                     .orElse(null);
             if (above != null
-                    && !item.descriptor().isProtected()
-                    && item.descriptor().dacl() != Descriptor.Dacl.ABSENT) {
+                    && !stopsInheriting(item.descriptor())
+&& item.descriptor().dacl() != Descriptor.Dacl.ABSENT) {
                 renewed.put(item.path(), inheritingAfresh(above, item, withInheritedMarked(server, item)));
             }
         }
@@ -80,7 +81,7 @@ public final class HandDown {
      */
     static List<Ace> withInheritedMarked(Server server, Item item) {
         Descriptor descriptor = item.descriptor();
-        if (descriptor.isProtected()) {
+        if (stopsInheriting(descriptor)) {
             return descriptor.aces().stream()
                     .map(ace -> ace.withFlags(ace.flags() & ~Ace.INHERITED))
                     .toList();
@@ -111,5 +112,16 @@ public final class HandDown {
             return inherited(above.descriptor().aces(), item);
         }
         return inherited(inheritedFrom(above, new Item(item.parentPath(), true, item.descriptor())), item);
+    }
+
+    /** An old DACL counts as protected if one of its direct ACEs follows an inherited one of the other type. */
+    static boolean stopsInheriting(Descriptor descriptor) {
+        List<Ace> aces = descriptor.aces();
+        return descriptor.isProtected()
+                || (!descriptor.isAutoInherited()
+                        && IntStream.range(0, aces.size())
+                                .filter(later -> !aces.get(later).has(Ace.INHERITED))
+                                .anyMatch(later -> aces.subList(0, later).stream()
+                                        .anyMatch(ace -> ace.has(Ace.INHERITED) && ace.isAllow() != aces.get(later).isAllow())));
     }
 }

@@ -47,20 +47,10 @@ class ViewsOracleTest extends DatabaseTest {
             rowsOf.apply(new ExpectedViews(estate, server)).forEach(row -> expected.add(server.source() + "|" + row));
         }
         List<String> actual = new ArrayList<>(cli.query("select source, " + columns + " from " + view));
-        if (columns.endsWith(COUNTS)) {
-            dropOmittedGroups(estate, actual);
-            dropOmittedGroups(estate, expected);
-        }
+        
         assertSameRows(view, actual, expected);
     }
 
-    private static void dropOmittedGroups(Estate estate, List<String> rows) {
-        for (Server server : estate.servers()) {
-            KnownDifferences.omittedGroups(estate, server)
-                    .forEach(sid -> rows.removeIf(
-                            row -> row.startsWith(server.source() + "|") && row.contains("|" + sid + "|")));
-        }
-    }
 
     /** Names only the rows that differ, since a view has thousands. */
     private static void assertSameRows(String view, List<String> actual, List<String> expected) {

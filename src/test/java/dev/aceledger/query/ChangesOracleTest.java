@@ -142,6 +142,8 @@ class ChangesOracleTest {
         Estate.Directory domain = pick(estate.domains());
         String group = pick(domain.principals().stream()
                 .filter(each -> !each.isAccount() && each.kind() != Estate.Kind.DISTRIBUTION_GROUP)
+// These two tell which domain a server is in.
+.filter(each -> !Sids.hasRid(each.sid(), 512) && !Sids.hasRid(each.sid(), 513))
                 .map(Estate.Principal::sid)
                 .toList());
         String account = pick(domain.principals().stream()

@@ -151,7 +151,7 @@ final class DirectoryBuilder {
                 record.enabled(),
                 record.upn(),
                 record.dn(),
-                record.scope(),
+                record.scope(), record.isDistribution(),
                 record.details());
         DirectoryPrincipal first = principals.getOrDefault(sid, principal);
         if (record.name() != null && record.name().length() > MAX_NAME_LENGTH) {

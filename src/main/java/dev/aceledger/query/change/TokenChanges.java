@@ -129,7 +129,7 @@ final class TokenChanges {
 
     /** Whether answers list the SID only where a descriptor names it. */
     boolean isListedByName(Sid sid) {
-        return onlyPrincipal == null && !isAccount(sid);
+        return onlyPrincipal == null && !isAccount(sid) && (before.tokens().counts(sid) || after.tokens().counts(sid));
     }
 
     int numberOf(Sid sid) {

@@ -32,11 +32,11 @@ final class DirectoryEntryWriter {
                         .toList());
         BulkInsert principals = database.bulkInsert(
                 "directory_principal (display_name, mail, department, manager, last_logon, unused_since,"
-                        + " trustee_id, directory_id, valid_from, kind, is_enabled, name, upn, dn, group_scope)");
+                        + " trustee_id, directory_id, valid_from, kind, is_enabled, name, upn, dn, group_scope, is_distribution)");
         for (DirectoryPrincipal p : changes.begun()) {
             String scope = p.scope() == null ? null : p.scope().label();
             principals.add(detailsThen(
-                    p, ids.apply(p.sid()), id, loadId, p.kind(), p.isEnabled(), p.name(), p.upn(), p.dn(), scope));
+                    p, ids.apply(p.sid()), id, loadId, p.kind(), p.isEnabled(), p.name(), p.upn(), p.dn(), scope, p.isDistribution()));
         }
         principals.flush();
         database.updateEach(

@@ -203,7 +203,7 @@ public final class DirectoryReader {
                 row.getBoolean("is_enabled"),
                 row.getString("upn"),
                 row.getString("dn"),
-                scope(row),
+                scope(row), row.getBoolean("is_distribution"),
                 details(row));
     }
 

@@ -179,7 +179,7 @@ public final class TokenWriter {
         Map<Sid, Integer> domainDepths = domainGraph.depthsOf(principal);
         Map<Sid, List<TokenSid>> bySid = new HashMap<>();
         domainDepths.keySet().forEach(group -> bySid.put(group, new ArrayList<>()));
-        scopes.forEach((scope, server) -> {
+        scopes.forEach((scope, server) -> { if (!server.counts(principal)) { return; }
             LogonToken token = server.tokenOf(principal);
             Map<Sid, Integer> depths = server.depthsOf(principal);
             token.sids()

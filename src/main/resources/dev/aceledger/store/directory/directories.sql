@@ -1,5 +1,5 @@
 -- name: principals
-SELECT d.source_id, p.trustee_id, t.sid, p.name, p.kind, p.is_enabled, p.upn, p.dn, p.group_scope,
+SELECT d.source_id, p.trustee_id, t.sid, p.name, p.kind, p.is_enabled, p.upn, p.dn, p.group_scope, p.is_distribution,
        p.display_name, p.mail, p.department, p.manager, p.last_logon, p.unused_since
 FROM directory d
 JOIN directory_principal p ON p.directory_id = d.directory_id
