@@ -142,8 +142,6 @@ class ChangesOracleTest {
         Estate.Directory domain = pick(estate.domains());
         String group = pick(domain.principals().stream()
                 .filter(each -> !each.isAccount() && each.kind() != Estate.Kind.DISTRIBUTION_GROUP)
-// These two tell which domain a server is in.
-.filter(each -> !Sids.hasRid(each.sid(), 512) && !Sids.hasRid(each.sid(), 513))
                 .map(Estate.Principal::sid)
                 .toList());
         String account = pick(domain.principals().stream()
@@ -155,6 +153,10 @@ class ChangesOracleTest {
         String trustee = trusteeOf(item.descriptor(), group);
         NamedRight right = pick(List.of(NamedRight.values()));
         Kind kind = pick(List.of(Kind.values()).subList(0, server.shares().isEmpty() ? 6 : 8));
+        // These two groups tell which domain a server is in, and Windows does not let them be deleted.
+        if (kind == Kind.DELETE_GROUP && (Sids.hasRid(group, 512) || Sids.hasRid(group, 513))) {
+            return anyChange(estate, server);
+        }
         Estate.Share share = server.shares().isEmpty() ? null : pick(server.shares());
         String onShare = share == null ? null : trusteeOf(share.descriptor(), Sids.EVERYONE);
         return switch (kind) {
