@@ -26,7 +26,6 @@ import dev.aceledger.support.ProgressListener;
 import dev.aceledger.support.TemporaryCopy;
 import dev.aceledger.tree.HostNames;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -120,7 +119,7 @@ public final class ConnectionTrial {
                     listener.warn(warning);
                 });
         listener.progress(collector::progress);
-        try (TemporaryCopy export = TemporaryCopy.of(InputStream.nullInputStream())) {
+        try (TemporaryCopy export = TemporaryCopy.empty("export.csv")) {
             CollectCounts counts = collector.writeTo(export.file());
             SmbCollectors.noteOtherHosts(collector, hosts, listener);
             String message = (url.isWholeServer() ? counts.shares() + " share(s), " : "")

@@ -16,11 +16,11 @@ import dev.aceledger.config.Globs;
 import dev.aceledger.config.SmbKeys;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.support.InvalidRequestException;
-import java.io.File;
+import dev.aceledger.support.TemporaryCopy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,26 +68,27 @@ final class SourceInputs {
         List<String> files = Globs.expand(folder, patterns, Boolean.TRUE.equals(keys.newestOnly()));
         age.check(files, environment.listener());
         Map<String, Path> collected = new LinkedHashMap<>();
+        List<TemporaryCopy> exports = new ArrayList<>();
         try {
             for (ShareUrl url : urls.toCollect()) {
                 Credentials credentials = environment.logons().forSmb(requireNonNull(logon));
-                Path export = Files.createTempFile("smb-", ".csv.gz");
-                export.toFile().deleteOnExit();
-                collected.put(url + " as " + credentials, export);
+                TemporaryCopy export = TemporaryCopy.empty("export.csv.gz");
+                exports.add(export);
+                collected.put(url + " as " + credentials, export.file());
                 SmbCollector collector = SmbCollectors.of(
                         new Endpoint(url, credentials),
                         options,
                         smb.selection(urls.sharesOf(url)),
                         environment.listener()::warn);
                 environment.listener().progress(collector::progress);
-                collector.writeTo(export);
+                collector.writeTo(export.file());
                 SmbCollectors.noteOtherHosts(collector, namedHosts, environment.listener());
             }
             return loader.apply(Inputs.of(files, collected, environment.stdin()));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot make a temporary file: " + e.getMessage(), e);
         } finally {
-            collected.values().stream().map(Path::toFile).forEach(File::delete);
+            exports.forEach(TemporaryCopy::close);
         }
     }
 
