@@ -13,6 +13,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 
 /** Writes the night's figures in Prometheus' text format, for an exporter's textfile collector. */
 final class MetricsFile {
@@ -106,7 +108,10 @@ final class MetricsFile {
         try {
             Matcher line = LAST_SUCCESS_LINE.matcher(Files.readString(file));
             return line.find() ? Double.parseDouble(line.group(1)) : 0;
+        } catch (NoSuchFileException firstNight) {
+            return 0;
         } catch (IOException e) {
+            LoggerFactory.getLogger(MetricsFile.class).warn("could not read the last success from {}", file, e);
             return 0;
         }
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.ExitStatus;
 import org.springframework.batch.core.job.AbstractJob;
@@ -105,6 +106,8 @@ final class NightJob extends AbstractJob {
                     .findFirst()
                     .orElseGet(() -> new StoreFailureException("it was stopped"));
         } catch (JobExecutionException | RuntimeException e) {
+            // A step that has its row already keeps it, so the summary may not show this.
+            LoggerFactory.getLogger(NightJob.class).warn("step {} failed", step.getName(), e);
             cause = e;
         }
         if (step instanceof PartitionStep) {

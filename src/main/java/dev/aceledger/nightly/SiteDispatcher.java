@@ -70,6 +70,7 @@ final class SiteDispatcher {
         List<Assignment> open = new ArrayList<>();
         partitions.forEach((source, execution) -> open.add(new Assignment(source, execution)));
         long lastAnswer = System.nanoTime();
+        boolean hasWarned = false;
         while (!open.isEmpty()) {
             try {
                 for (Assignment assignment : List.copyOf(open)) {
@@ -78,9 +79,15 @@ final class SiteDispatcher {
                     }
                 }
                 lastAnswer = System.nanoTime();
+                hasWarned = false;
             } catch (org.springframework.core.NestedRuntimeException e) {
                 if (hasWaitedEnough(lastAnswer)) {
                     throw e;
+                }
+                if (!hasWarned) {
+                    listener.warn("cannot reach the workers through the database, and will try again: "
+                            + StoreFailureException.describe(e));
+                    hasWarned = true;
                 }
             }
             BackgroundThreads.sleep(open.isEmpty() ? Duration.ZERO : POLL);

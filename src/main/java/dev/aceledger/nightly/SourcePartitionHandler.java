@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 import org.springframework.batch.core.job.JobInterruptedException;
 import org.springframework.batch.core.partition.support.AbstractPartitionHandler;
 import org.springframework.batch.core.step.Step;
@@ -74,6 +75,7 @@ final class SourcePartitionHandler extends AbstractPartitionHandler {
         try {
             localSteps.apply(source).execute(partition);
         } catch (JobInterruptedException | RuntimeException e) {
+            LoggerFactory.getLogger(SourcePartitionHandler.class).warn("step {} failed", source.stepName(), e);
             partition.setStatus(org.springframework.batch.core.BatchStatus.FAILED);
             summary.failIfMissing(source.stepName(), e);
         }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Sends the night's digest. What is to be told is stored first, and dropped only when a channel has delivered it, so a
@@ -70,6 +71,8 @@ public final class Notifier {
         try {
             digest = store == null ? digest : addUnsent(store, channel, digest);
         } catch (RuntimeException e) {
+            // If the delivery fails too, that failure is the one thrown.
+            LoggerFactory.getLogger(Notifier.class).warn("could not read or store what is unsent", e);
             storeFailure = e;
         }
         if (!digest.hasNothing()) {

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -235,7 +236,7 @@ public final class Database implements AutoCloseable {
 
     /**
      * Makes a finished write durable, and cleans up after it. Call it outside a transaction. On PostgreSQL the write is
-     * durable already, so a failure here is ignored.
+     * durable already, so a failure here is only logged.
      */
     public void finishWrite(boolean changedMuch) {
         try {
@@ -244,6 +245,7 @@ public final class Database implements AutoCloseable {
             if (address.file() != null) {
                 throw e; // on H2, the write may not be on disk
             }
+            LoggerFactory.getLogger(Database.class).warn("could not clean up after the write", e);
         }
     }
 

@@ -58,7 +58,7 @@ public final class DeferredIndexes {
             });
         } catch (DataAccessException e) {
             // The tables are in use, or belong to another role. The load is then slower, and no less right.
-            LoggerFactory.getLogger(DeferredIndexes.class).debug("the indexes stay", e);
+            LoggerFactory.getLogger(DeferredIndexes.class).info("the indexes stay", e);
         }
     }
 

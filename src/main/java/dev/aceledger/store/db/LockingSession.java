@@ -103,7 +103,7 @@ public final class LockingSession implements AutoCloseable {
             client.sql(SQL.get("unlock-all")).query(row -> {});
             client.sql(SQL.get("allow-silence")).update();
         } catch (SQLException | DataAccessException e) {
-            org.slf4j.LoggerFactory.getLogger(LockingSession.class).debug("the locks ended with their connection", e);
+            org.slf4j.LoggerFactory.getLogger(LockingSession.class).info("the locks ended with their connection", e);
         }
     }
 }

@@ -176,7 +176,7 @@ final class PostgresDialect implements Dialect {
             // Closing alone would release it a moment later, too late for a load that follows at once.
             statement.execute(SQL.get("unlock"));
         } catch (SQLException e) {
-            org.slf4j.LoggerFactory.getLogger(PostgresDialect.class).debug("the lock ended with its connection", e);
+            org.slf4j.LoggerFactory.getLogger(PostgresDialect.class).info("the lock ended with its connection", e);
         }
     }
 }
