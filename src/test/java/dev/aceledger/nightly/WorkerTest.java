@@ -27,6 +27,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** Workers that are killed are real processes. Those that only have to work are threads, which start faster. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -83,6 +85,42 @@ class WorkerTest {
     }
 
     @Test
+    void aWorkerThatIsOnlySlowShowsTheServerThatItLives() throws Exception {
+        InventoryOpener.create(DatabaseAddress.parse(cli.database(), null, null))
+                .close();
+        Path north = sitesConfig("north", "a");
+        CompletableFuture<Result> night = inBackground(() -> cli.run("run", "--config", north));
+
+        try (StallingProcess unused = StallingProcess.start(
+                "FROM ledger FOR UPDATE", 1, cli, "worker", "--site", "north", "--config", north)) {
+            List<String> atStall = lastStatementTimes();
+            while (lastStatementTimes().equals(atStall)) {
+                BackgroundThreads.sleep(Duration.ofMillis(500));
+            }
+            assertThat(lastStatementTimes())
+                    .as("the session that holds its locks")
+                    .hasSize(1);
+            startWorker("north", north);
+        }
+        night.get().expect(0);
+    }
+
+    @Test
+    void aDatabaseThatFailsForAWhileIsWarnedOfOnce() throws IOException {
+        InventoryOpener.create(DatabaseAddress.parse(cli.database(), null, null))
+                .close();
+        Postgres.execute(cli.database(), """
+                CREATE SEQUENCE tries;
+                CREATE FUNCTION fail_twice() RETURNS trigger LANGUAGE plpgsql AS
+                    'BEGIN IF nextval(''tries'') <= 2 THEN RAISE ''the disk is full''; END IF; RETURN NEW; END';
+                CREATE TRIGGER failing BEFORE INSERT ON int_channel_message FOR EACH ROW EXECUTE FUNCTION fail_twice()""");
+        Path north = sitesConfig("north", "a");
+        startWorker("north", north);
+
+        assertThat(cli.ok("run", "--config", north).err()).containsOnlyOnce("will try again: the disk is full");
+    }
+
+    @Test
     void aFrozenWorkersSourceIsHandedOutAgainBeforeThoseThatWait() throws Exception {
         InventoryOpener.create(DatabaseAddress.parse(cli.database(), null, null))
                 .close();
@@ -93,9 +131,6 @@ class WorkerTest {
 
         try (StallingProcess worker = StallingProcess.start(
                 "FROM ledger FOR UPDATE", 1, cli, "worker", "--site", "north", "--config", impatient)) {
-            BackgroundThreads.sleep(Duration.ofSeconds(4));
-            assertThat(cli.query(lost)).as("a worker that is only slow").isEmpty();
-
             worker.freeze();
             while (!cli.query("select count(*) from int_channel_message").equals(List.of("2"))) {
                 BackgroundThreads.sleep(Duration.ofMillis(500));
@@ -233,6 +268,15 @@ class WorkerTest {
                 .singleElement()
                 .asString()
                 .contains("refused the logon");
+    }
+
+    /** Of the sessions that hold a site's lock. The sql command's role may not see these. */
+    private List<String> lastStatementTimes() {
+        return JdbcClient.create(new DriverManagerDataSource(cli.database()))
+                .sql("SELECT CAST(query_start AS text) FROM pg_stat_activity WHERE pid IN (SELECT pid " + SITE_LOCKS
+                        + ")")
+                .query(String.class)
+                .list();
     }
 
     private void startWorker(String site, Path config) {
