@@ -22,6 +22,15 @@
     <fastexcel.version>0.20.2</fastexcel.version>
     <forks>2</forks>
     <jte.version>3.2.1</jte.version>
+    <!-- The test classes that start a server or a child process, which "mvn test" leaves to "mvn verify". -->
+    <slowTests>
+      AnalystRoleTest, ApiTest, BrowserTest, CasesTest, CollectCommandTest, CollectTest, DeferredIndexesTest,
+      DomainListerTest, DomainTest, ExplorerBrowserTest, FailedCleanupTest, InitCommandTest, JavaApiPageTest,
+      KerberosLogonTest, LdapConnectorTest, LeftoversTest, LoadBesideExplorerTest, LoadBesideH2ReaderTest,
+      LocalAccountListerTest, NightJobTest, NotifyTest, PageTablesTest, ReleasedSurfaceTest, RequestGuardTest,
+      RestartTest, SambaPropagationTest, ServerCollectorTest, SeveralAtOnceTest, ShareCollectorTest, SlowLogonTest,
+      SqlTest, SqlTrapsTest, StandardStreamTest, TemporaryCopyTest, UpgradeTest, WorkerTest
+    </slowTests>
   </properties>
 
   <dependencyManagement>
@@ -436,6 +445,67 @@
                     <descriptor>src/assembly/zip.xml</descriptor>
                   </descriptors>
                   <appendAssemblyId>false</appendAssemblyId>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Divides the tests among three runs, so that "mvn test" is quick and "mvn verify" runs each test once.
+         -Dtest=NAME turns this off, and runs that class on both databases. -->
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludes>
+                    <exclude>${slowTests}</exclude>
+                  </excludes>
+                  <systemPropertyVariables>
+                    <engine>H2</engine>
+                    <quick>true</quick>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>quick-tests-on-postgresql</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>database</groups>
+                  <excludes>
+                    <exclude>${slowTests}</exclude>
+                  </excludes>
+                  <systemPropertyVariables>
+                    <engine>POSTGRESQL</engine>
+                  </systemPropertyVariables>
+                  <reportNameSuffix>postgresql</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>slow-tests</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>${slowTests}</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>
