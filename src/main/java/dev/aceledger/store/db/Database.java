@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,10 +32,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** An open inventory with a current schema: its connections and transactions. */
-public final class Database implements AutoCloseable {
-    /** How many rows one call of {@link #appendTogether} should add. */
-    public static final int ROWS_PER_APPEND = 20_000;
-
+public final class Database implements RowSink, AutoCloseable {
     private static final int FETCH_ROWS = 5000;
     private static final int VALUES_PER_QUERY = 200;
 
@@ -46,9 +42,6 @@ public final class Database implements AutoCloseable {
     private final JdbcTemplate template;
     private final JdbcClient client;
     private final DataSourceTransactionManager transactions;
-
-    @SuppressWarnings("ThreadLocalUsage") // set only for the length of one call
-    private final ThreadLocal<@Nullable List<TableRows>> appending = new ThreadLocal<>();
 
     private Database(DatabaseAddress address, Dialect dialect) {
         this.address = address;
@@ -94,7 +87,7 @@ public final class Database implements AutoCloseable {
             }
             if (version == Migrations.VERSION) {
                 if (isWritable) {
-                    new DeferredIndexes(database).restoreTokenIndex();
+                    database.withConnection(database.dialect::repair);
                 }
                 return database;
             }
@@ -195,43 +188,16 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Adds rows in bulk. The table is given with its columns in parentheses, as in an INSERT. */
+    @Override
     public void insert(String table, List<@Nullable Object[]> rows) {
-        if (rows.isEmpty()) {
-            return;
-        }
-        List<TableRows> waiting = appending.get();
-        if (waiting == null) {
+        if (!rows.isEmpty()) {
             withConnection(connection -> dialect.insert(connection, table, rows));
-        } else {
-            waiting.add(new TableRows(table, new ArrayList<>(rows)));
         }
-    }
-
-    /**
-     * Holds back what the work inserts, and then adds it by the fastest way: all of it or, after a crash, none. Call it last in a
-     * transaction whose other changes the rows do not need, since on H2 the rows are committed at once and cannot be rolled back. H2 checks
-     * neither unique nor foreign keys here.
-     */
-    public void appendTogether(Runnable work) {
-        List<TableRows> tables = new ArrayList<>();
-        appending.set(tables);
-        try {
-            work.run();
-        } finally {
-            appending.remove();
-        }
-        withConnection(connection -> dialect.append(connection, tables));
     }
 
     /** Lets the space of the table's deleted rows be used again. Call it outside a transaction. */
     public void reuseSpace(String table) {
         withConnection(connection -> dialect.reuseSpace(connection, table));
-    }
-
-    /** As {@link #insert}, for any number of rows. */
-    public BulkInsert bulkInsert(String table) {
-        return new BulkInsert(rows -> insert(table, rows));
     }
 
     /**
@@ -263,11 +229,11 @@ public final class Database implements AutoCloseable {
         return dialect;
     }
 
-    private interface ConnectionWork {
+    interface ConnectionWork {
         void run(Connection connection) throws SQLException;
     }
 
-    private void withConnection(ConnectionWork work) {
+    void withConnection(ConnectionWork work) {
         template.execute((ConnectionCallback<Boolean>) connection -> {
             work.run(connection);
             return true;

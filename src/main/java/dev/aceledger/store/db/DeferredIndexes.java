@@ -3,15 +3,14 @@ package dev.aceledger.store.db;
 import dev.aceledger.support.BackgroundThreads;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 
 /**
- * Lets a first load do without the indexes that only queries need, since building one is several times faster than
- * keeping it up. On PostgreSQL, those of objects and descriptors are missing only while nothing is published: every load
- * builds the missing ones before it publishes.
+ * Lets PostgreSQL's first load do without the indexes that only queries need, since building one is several times faster than
+ * keeping it up. They are missing only while nothing is published: every load builds the missing ones before it
+ * publishes.
  */
 public final class DeferredIndexes {
     private static final SqlFile SQL = new SqlFile("db/deferred-indexes");
@@ -26,9 +25,6 @@ public final class DeferredIndexes {
             "access_rule_by_trustee",
             "descriptor_acl_by_acl",
             "folder_by_key");
-
-    private static final SqlFile H2 = new SqlFile("db/h2");
-    private static final int MIN_NEW_PRINCIPALS = 20_000;
 
     private final Database database;
     private final boolean isPostgres;
@@ -59,33 +55,6 @@ public final class DeferredIndexes {
         } catch (DataAccessException e) {
             // The tables are in use, or belong to another role. The load is then slower, and no less right.
             LoggerFactory.getLogger(DeferredIndexes.class).info("the indexes stay", e);
-        }
-    }
-
-    /**
-     * Runs a directory's load. On H2, one that adds very many principals runs without the index of tokens by SID. If it is
-     * killed, the next process that writes builds the index. Call it outside a transaction.
-     */
-    public <T> T aroundDirectoryLoad(int principals, Supplier<T> load) {
-        if (isPostgres
-                || principals
-                        < MIN_NEW_PRINCIPALS
-                                + database.sql(H2.get("count-principals"))
-                                        .query(Long.class)
-                                        .single()) {
-            return load.get();
-        }
-        database.sql(H2.get("drop-token-index")).update();
-        try {
-            return load.get();
-        } finally {
-            restoreTokenIndex();
-        }
-    }
-
-    void restoreTokenIndex() {
-        if (!isPostgres) {
-            database.sql(H2.get("add-token-index")).update();
         }
     }
 

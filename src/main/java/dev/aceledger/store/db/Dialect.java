@@ -18,13 +18,16 @@ sealed interface Dialect extends AutoCloseable permits H2Dialect, PostgresDialec
     /** Runs first on a database that was opened for writing. */
     void prepare(Connection connection) throws SQLException;
 
+    /** Completes a current schema that a killed process of an earlier version left incomplete. */
+    default void repair(Connection connection) throws SQLException {}
+
     /** How many objects a transaction should write. */
     int rowsPerCommit();
 
     /** Adds rows in bulk. The table is given with its columns in parentheses, as in an INSERT. */
     void insert(Connection connection, String table, List<@Nullable Object[]> rows) throws SQLException;
 
-    /** Adds rows as {@link Database#appendTogether} describes. */
+    /** Adds rows as {@link UncheckedAppend} describes. */
     default void append(Connection connection, List<TableRows> tables) throws SQLException {
         for (TableRows each : tables) {
             insert(connection, each.table(), each.rows());

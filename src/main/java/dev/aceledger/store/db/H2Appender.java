@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * crash leaves all of them or none. Only NOT NULL, types and single-column integer keys are checked.
  */
 final class H2Appender {
-    // H2 offers neither of these. AppendTest fails if another version of H2 works differently.
+    // H2 offers neither of these. H2Dialect uses this class only on the version that it was tested with.
     private static final Field LAST_ROW_KEY = field(MVPrimaryIndex.class, "lastKey");
     private static final Field AUTO_SAVE_BYTES = field(MVStore.class, "autoCommitMemory");
 

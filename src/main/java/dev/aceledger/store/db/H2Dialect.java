@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class H2Dialect implements Dialect {
     private static final SqlFile SQL = new SqlFile("db/h2");
     private static final String READ_ONLY_USER = "aceledger_reader";
+    /** The one version whose internals {@link H2Appender} is known to fit. Any other gets plain INSERTs. */
+    private static final String APPENDER_VERSION = "2.5.252";
+
     private static final int ROWS_PER_INSERT = 20;
     private static final int MIN_PERCENT_IN_USE = 85;
     private static final double MAX_GROWTH = 1.15;
@@ -74,6 +77,14 @@ final class H2Dialect implements Dialect {
         }
     }
 
+    /** Version 0.2.0 drops this index for the length of a large directory's load. */
+    @Override
+    public void repair(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(SQL.get("add-token-index"));
+        }
+    }
+
     /** Small, because a commit revisits each row, which is fast only while its page is still in memory and unsaved. */
     @Override
     public int rowsPerCommit() {
@@ -101,12 +112,17 @@ final class H2Dialect implements Dialect {
 
     @Override
     public void append(Connection connection, List<TableRows> tables) throws SQLException {
-        Optional<H2Appender> appender = H2Appender.of(connection);
+        // H2Appender is not even loaded on another version, whose classes may differ.
+        Optional<H2Appender> appender = isAppenderVersion(connection) ? H2Appender.of(connection) : Optional.empty();
         if (appender.isPresent()) {
             appender.get().append(tables);
         } else {
             Dialect.super.append(connection, tables);
         }
+    }
+
+    private static boolean isAppenderVersion(Connection connection) throws SQLException {
+        return connection.getMetaData().getDriverVersion().startsWith(APPENDER_VERSION + " ");
     }
 
     @Override

@@ -5,7 +5,7 @@ import dev.aceledger.access.AccessRule;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.store.db.BulkInsert;
-import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.RowSink;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,8 +16,8 @@ import java.util.function.Function;
 public final class AccessRuleWriter {
     private final BulkInsert rows;
 
-    public AccessRuleWriter(Database database) {
-        rows = database.bulkInsert("access_rule (descriptor_id, rule_index, trustee_id, allow_certain,"
+    public AccessRuleWriter(RowSink sink) {
+        rows = sink.bulkInsert("access_rule (descriptor_id, rule_index, trustee_id, allow_certain,"
                 + " allow_possible, deny_certain, deny_possible, denied_before, is_named)");
     }
 

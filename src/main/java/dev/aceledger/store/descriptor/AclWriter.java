@@ -5,6 +5,7 @@ import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.store.descriptor.DecodedDescriptor.Contents;
 import dev.aceledger.support.BoundedCache;
@@ -45,7 +46,7 @@ public final class AclWriter {
         this.table = new HashedTable(database, "acl");
     }
 
-    public List<Ids> store(List<Contents> descriptors, Function<Sid, Integer> trusteeIds) {
+    public List<Ids> store(List<Contents> descriptors, Function<Sid, Integer> trusteeIds, RowSink sink) {
         Map<ByteBuffer, DecodedAcl> missing = new LinkedHashMap<>();
         List<@Nullable ByteBuffer> hashes = new ArrayList<>();
         for (Contents contents : descriptors) {
@@ -54,7 +55,7 @@ public final class AclWriter {
         }
         Map<ByteBuffer, Integer> ids = table.find(missing.keySet());
         missing.keySet().removeAll(ids.keySet());
-        add(missing, ids, trusteeIds);
+        add(missing, ids, trusteeIds, sink);
         return IntStream.range(0, descriptors.size())
                 .mapToObj(index -> new Ids(ids.get(hashes.get(2 * index)), ids.get(hashes.get(2 * index + 1))))
                 .toList();
@@ -70,9 +71,12 @@ public final class AclWriter {
     }
 
     private void add(
-            Map<ByteBuffer, DecodedAcl> missing, Map<ByteBuffer, Integer> ids, Function<Sid, Integer> trusteeIds) {
-        BulkInsert acls = database.bulkInsert("acl (acl_id, sha256, sddl)");
-        BulkInsert aces = database.bulkInsert("ace (acl_id, ace_index, trustee_id, access_mask, ace_type, flags,"
+            Map<ByteBuffer, DecodedAcl> missing,
+            Map<ByteBuffer, Integer> ids,
+            Function<Sid, Integer> trusteeIds,
+            RowSink sink) {
+        BulkInsert acls = sink.bulkInsert("acl (acl_id, sha256, sddl)");
+        BulkInsert aces = sink.bulkInsert("ace (acl_id, ace_index, trustee_id, access_mask, ace_type, flags,"
                 + " object_guid, inherited_object_guid, condition_text)");
         Map<WordingKey, Ace> newWordings = new LinkedHashMap<>();
         int id = table.nextId();
@@ -100,17 +104,17 @@ public final class AclWriter {
         }
         acls.flush();
         aces.flush();
-        addWordings(newWordings);
+        addWordings(newWordings, sink);
     }
 
-    private void addWordings(Map<WordingKey, Ace> newWordings) {
+    private void addWordings(Map<WordingKey, Ace> newWordings, RowSink sink) {
         newWordings.keySet().forEach(wording -> storedWordings.put(wording, true));
         Database.inSlices(
                 newWordings.keySet().stream().map(WordingKey::mask).collect(Collectors.toSet()),
                 masks -> database.sql(SQL.get("wordings")).param("masks", masks).query(row -> {
                     newWordings.remove(new WordingKey(row.getLong(1), row.getInt(2), row.getInt(3)));
                 }));
-        BulkInsert rows = database.bulkInsert(
+        BulkInsert rows = sink.bulkInsert(
                 "ace_wording (access_mask, ace_type, flags, type_code, ace_type_name, is_allow, rights, apply_to)");
         newWordings.forEach((wording, ace) -> {
             for (ObjectType type : ObjectType.values()) {

@@ -5,7 +5,6 @@ import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
-import dev.aceledger.store.db.DeferredIndexes;
 import dev.aceledger.store.db.GlobalWriteLock;
 import dev.aceledger.store.db.SourceLock;
 import dev.aceledger.store.db.SqlFile;
@@ -84,11 +83,8 @@ public final class DirectoryWriter {
             LoadLog loadLog,
             BiConsumer<DirectoryContents, DirectoryContents> beforeWrite,
             Consumer<LoadResult> beforeCommit) {
-        LoadResult result = new DeferredIndexes(database)
-                .aroundDirectoryLoad(
-                        contents.principals().size(),
-                        () -> database.inTransaction(
-                                () -> replaceInTransaction(target, contents, loadLog, beforeWrite, beforeCommit)));
+        LoadResult result = database.inTransaction(
+                () -> replaceInTransaction(target, contents, loadLog, beforeWrite, beforeCommit));
         database.finishWrite(result.isFirst()
                 || result.joined() + result.left() > contents.memberships().size() / 10);
         return result;

@@ -9,6 +9,8 @@ import dev.aceledger.descriptor.Sid;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
+import dev.aceledger.store.db.RowSink;
+import dev.aceledger.store.db.UncheckedAppend;
 import dev.aceledger.store.descriptor.AccessRuleWriter;
 import dev.aceledger.store.descriptor.AclWriter;
 import dev.aceledger.store.descriptor.DecodedDescriptor;
@@ -88,7 +90,7 @@ public final class DescriptorWriter {
     private List<DecodedDescriptor> nextBatch(Iterator<DecodedDescriptor> remaining) {
         List<DecodedDescriptor> batch = new ArrayList<>();
         int chars = 0;
-        while (remaining.hasNext() && chars < CHARS_PER_ROW * Database.ROWS_PER_APPEND) {
+        while (remaining.hasNext() && chars < CHARS_PER_ROW * UncheckedAppend.ROWS) {
             DecodedDescriptor descriptor = remaining.next();
             batch.add(descriptor);
             chars += descriptor.contents().original().length();
@@ -98,7 +100,7 @@ public final class DescriptorWriter {
 
     /** Stores descriptors under given ids, within the caller's transaction, which must hold the global write lock. */
     void insert(List<NewDescriptor> batch) {
-        prepare(batch).run();
+        add(batch, database);
     }
 
     private Function<Sid, Integer> addTrustees(List<Contents> descriptors) {
@@ -121,25 +123,22 @@ public final class DescriptorWriter {
             numbered.add(new NewDescriptor(id, descriptor.sha256(), descriptor.contents()));
             ids.put(descriptor.sha256(), id++);
         }
-        database.appendTogether(prepare(numbered));
+        UncheckedAppend append = new UncheckedAppend(database);
+        add(numbered, append);
+        append.write();
         firstUnseenId += isOnlyWriter ? batch.size() : 0;
     }
 
-    /** Resolves the names by the directories as they are now, and returns the work that adds the rows. */
-    private Runnable prepare(List<NewDescriptor> batch) {
-        List<Contents> resolved =
+    /** Resolves the names by the directories as they are now. New trustees go to the database, and all other rows to the sink. */
+    private void add(List<NewDescriptor> batch, RowSink sink) {
+        List<Contents> decoded =
                 named.resolve(batch.stream().map(NewDescriptor::contents).toList());
-        Function<Sid, Integer> trusteeIds = addTrustees(resolved);
-        return () -> add(batch, resolved, trusteeIds);
-    }
-
-    private void add(List<NewDescriptor> batch, List<Contents> decoded, Function<Sid, Integer> trusteeIds) {
-
-        List<AclWriter.Ids> aclIds = acls.store(decoded, trusteeIds);
-        BulkInsert descriptors = database.bulkInsert("descriptor (descriptor_id, owner_id, group_id, dacl_id, sacl_id,"
+        Function<Sid, Integer> trusteeIds = addTrustees(decoded);
+        List<AclWriter.Ids> aclIds = acls.store(decoded, trusteeIds, sink);
+        BulkInsert descriptors = sink.bulkInsert("descriptor (descriptor_id, owner_id, group_id, dacl_id, sacl_id,"
                 + " ace_count, is_protected, dacl_state, sha256, owner_group_sddl, original)");
-        BulkInsert links = database.bulkInsert("descriptor_acl (descriptor_id, acl_id, acl)");
-        AccessRuleWriter rules = new AccessRuleWriter(database);
+        BulkInsert links = sink.bulkInsert("descriptor_acl (descriptor_id, acl_id, acl)");
+        AccessRuleWriter rules = new AccessRuleWriter(sink);
 
         for (int index = 0; index < batch.size(); index++) {
             int id = batch.get(index).id();
@@ -170,7 +169,7 @@ public final class DescriptorWriter {
         descriptors.flush();
         links.flush();
         rules.flush();
-        named.keepNames(batch);
+        named.keepNames(batch, sink);
     }
 
     private static Set<Sid> sidsIn(List<Contents> descriptors) {

@@ -2,6 +2,7 @@ package dev.aceledger.store.load;
 
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
@@ -76,9 +77,9 @@ final class FolderIds {
         return new Assignment(ids, parentUpdates, newFolders);
     }
 
-    void write(Assignment assignment) {
+    void write(Assignment assignment, RowSink sink) {
         database.updateEach(SQL.get("set-parent"), assignment.parentUpdates());
-        database.insert("folder (source_id, folder_id, parent_id, folder_key)", assignment.newFolders());
+        sink.insert("folder (source_id, folder_id, parent_id, folder_key)", assignment.newFolders());
     }
 
     private Folder folder(PathKey key) {

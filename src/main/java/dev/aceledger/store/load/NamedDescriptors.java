@@ -11,6 +11,7 @@ import dev.aceledger.format.ace.ListedAcl;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
+import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.store.descriptor.AceRow;
 import dev.aceledger.store.descriptor.DecodedDescriptor.Contents;
@@ -85,8 +86,8 @@ public final class NamedDescriptors {
     }
 
     /** Keeps the names of those descriptors that have any. Call it once the descriptors are stored. */
-    void keepNames(List<DescriptorWriter.NewDescriptor> stored) {
-        BulkInsert rows = database.bulkInsert("named_descriptor (descriptor_id, sddl)");
+    void keepNames(List<DescriptorWriter.NewDescriptor> stored, RowSink sink) {
+        BulkInsert rows = sink.bulkInsert("named_descriptor (descriptor_id, sddl)");
         for (DescriptorWriter.NewDescriptor each : stored) {
             SecurityDescriptor descriptor = each.contents().descriptor();
             if (!namesIn(descriptor).isEmpty()) {

@@ -1,7 +1,9 @@
 package dev.aceledger.store.load;
 
 import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.SqlFile;
+import dev.aceledger.store.db.UncheckedAppend;
 import dev.aceledger.store.scan.Difference;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
@@ -67,23 +69,25 @@ public final class ObjectWriter {
 
     /** How many differences one transaction should write. */
     public int rowsPerWrite() {
-        return isFirstScan ? Database.ROWS_PER_APPEND : database.rowsPerCommit();
+        return isFirstScan ? UncheckedAppend.ROWS : database.rowsPerCommit();
     }
 
     /** Call it in the order in which the rows were prepared, last in a transaction of the source's lock. */
     public void write(Rows rows) {
         if (rows.ended().isEmpty() && rows.folders().parentUpdates().isEmpty()) {
-            database.appendTogether(() -> writeEach(rows));
+            UncheckedAppend append = new UncheckedAppend(database);
+            writeEach(rows, append);
+            append.write();
         } else {
-            writeEach(rows);
+            writeEach(rows, database);
         }
     }
 
-    private void writeEach(Rows rows) {
-        database.insert("scan_change (scan_id, old_descriptor_id, new_descriptor_id, kind, path)", rows.changes());
+    private void writeEach(Rows rows, RowSink sink) {
+        sink.insert("scan_change (scan_id, old_descriptor_id, new_descriptor_id, kind, path)", rows.changes());
         endVersions(rows.ended());
-        folders.write(rows.folders());
-        database.insert(
+        folders.write(rows.folders(), sink);
+        sink.insert(
                 "object_version (source_id, kind, folder_id, descriptor_id, valid_from, path, share_path)",
                 rows.versions());
     }

@@ -27,12 +27,6 @@ SHUTDOWN COMPACT;
 -- name: shut-down
 SHUTDOWN;
 
--- name: count-principals
-SELECT COUNT(*) FROM directory_principal;
-
--- name: drop-token-index
-DROP INDEX IF EXISTS token_sid_by_sid;
-
 -- name: add-token-index
 -- As the migrations define it.
 CREATE INDEX IF NOT EXISTS token_sid_by_sid ON token_sid (sid_id, principal_id, scope_id, certainty);

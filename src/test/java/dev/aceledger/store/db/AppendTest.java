@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.aceledger.fixture.DatabaseTest;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -48,10 +52,10 @@ class AppendTest extends DatabaseTest {
     @Test
     void oneBadRowKeepsAllOut() {
         try (Database database = open()) {
-            assertThatThrownBy(() -> database.inTransaction(() -> database.appendTogether(() -> {
-                        database.insert(TABLE, rows(0, 10));
-                        database.insert(TABLE, List.<Object[]>of(new Object[] {1, null, "DACL"}));
-                    })))
+            UncheckedAppend append = new UncheckedAppend(database);
+            append.insert(TABLE, rows(0, 10));
+            append.insert(TABLE, List.<Object[]>of(new Object[] {1, null, "DACL"}));
+            assertThatThrownBy(() -> database.inTransaction(append::write))
                     .isInstanceOf(org.springframework.dao.DataAccessException.class);
 
             assertThat(count(database, "TRUE")).isZero();
@@ -66,15 +70,59 @@ class AppendTest extends DatabaseTest {
                 .toList();
         Object[] acl = {1, new byte[1], ""};
         try (Database database = open()) {
-            assertThatThrownBy(() -> database.inTransaction(() -> database.appendTogether(() -> {
-                        database.insert(TABLE, many);
-                        database.insert("acl (acl_id, sha256, sddl)", List.of(acl, acl));
-                    })))
-                    .isInstanceOf(RuntimeException.class);
+            UncheckedAppend append = new UncheckedAppend(database);
+            append.insert(TABLE, many);
+            append.insert("acl (acl_id, sha256, sddl)", List.of(acl, acl));
+            assertThatThrownBy(() -> database.inTransaction(append::write)).isInstanceOf(RuntimeException.class);
         }
         try (Database database = open()) {
             assertThat(count(database, "LENGTH(acl) > 0")).isZero();
         }
+    }
+
+    /** Fails after an upgrade of H2, until H2Dialect names the new version. */
+    @Test
+    void onlyH2GoesPastTheTransaction() {
+        try (Database database = open()) {
+            assertThatThrownBy(() -> database.inTransaction(() -> {
+                        append(database, rows(0, 10));
+                        database.sql("SELECT 1 / 0").query(row -> {});
+                    }))
+                    .isInstanceOf(org.springframework.dao.DataAccessException.class);
+
+            assertThat(count(database, "TRUE")).isEqualTo(engine == Engine.H2 ? 10 : 0);
+        }
+    }
+
+    @Test
+    void anotherVersionGetsInsertsThatCanBeRolledBack() throws SQLException {
+        try (Database database = open();
+                Connection connection = database.dataSource().getConnection()) {
+            Connection other = answering(
+                    Connection.class,
+                    connection,
+                    "getMetaData",
+                    answering(
+                            DatabaseMetaData.class,
+                            connection.getMetaData(),
+                            "getDriverVersion",
+                            "9.9.999 (2040-01-01)"));
+            connection.setAutoCommit(false);
+
+            database.dialect().append(other, List.of(new TableRows(TABLE, rows(0, 10))));
+            connection.commit();
+            database.dialect().append(other, List.of(new TableRows(TABLE, rows(10, 30))));
+            connection.rollback();
+
+            assertThat(count(database, "TRUE")).isEqualTo(10);
+        }
+    }
+
+    private static <T> T answering(Class<T> type, T target, String name, Object answer) {
+        return type.cast(Proxy.newProxyInstance(
+                AppendTest.class.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, values) -> method.getName().equals(name) ? answer : method.invoke(target, values)));
     }
 
     private Database open() {
@@ -82,7 +130,9 @@ class AppendTest extends DatabaseTest {
     }
 
     private static void append(Database database, List<Object[]> rows) {
-        database.inTransaction(() -> database.appendTogether(() -> database.insert(TABLE, rows)));
+        UncheckedAppend append = new UncheckedAppend(database);
+        append.insert(TABLE, rows);
+        database.inTransaction(append::write);
     }
 
     private static List<Object[]> rows(int from, int to) {

@@ -29,19 +29,12 @@ class DeferredIndexesTest {
     }
 
     @Test
-    void onH2TheIndexOfTokensComesBackAfterALoadAndAfterAKill(@TempDir Path folder) {
+    void onH2AnIndexOfTokensThatAKilledLoadDroppedComesBack(@TempDir Path folder) {
         DatabaseAddress address = DatabaseAddress.parse(folder.resolve("db").toString(), null, null);
         List<String> migrated;
         try (Database database = Database.create(address)) {
             migrated = tokenIndex(database);
-            DeferredIndexes indexes = new DeferredIndexes(database);
-
-            assertThat(indexes.aroundDirectoryLoad(100, () -> tokenIndex(database)))
-                    .isNotEmpty();
-            assertThat(indexes.aroundDirectoryLoad(100_000, () -> tokenIndex(database)))
-                    .isEmpty();
-            assertThat(tokenIndex(database)).isEqualTo(migrated);
-
+            assertThat(migrated).isNotEmpty();
             database.sql("DROP INDEX token_sid_by_sid").update();
         }
         try (Database database = Database.openForWriting(address)) {
