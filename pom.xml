@@ -22,14 +22,16 @@
     <fastexcel.version>0.20.2</fastexcel.version>
     <forks>2</forks>
     <jte.version>3.2.1</jte.version>
-    <!-- The test classes that start a server or a child process, which "mvn test" leaves to "mvn verify". -->
+    <!-- The test classes that "mvn test" leaves to "mvn verify". They start a server or a child process, except those
+         of the last line, which only take long. -->
     <slowTests>
       AnalystRoleTest, ApiTest, BrowserTest, CasesTest, CollectCommandTest, CollectTest, DeferredIndexesTest,
       DomainListerTest, DomainTest, ExplorerBrowserTest, FailedCleanupTest, InitCommandTest, JavaApiPageTest,
       KerberosLogonTest, LdapConnectorTest, LeftoversTest, LoadBesideExplorerTest, LoadBesideH2ReaderTest,
       LocalAccountListerTest, NightJobTest, NotifyTest, PageTablesTest, ReleasedSurfaceTest, RequestGuardTest,
       RestartTest, SambaPropagationTest, ServerCollectorTest, SeveralAtOnceTest, ShareCollectorTest, SlowLogonTest,
-      SqlTest, SqlTrapsTest, StandardStreamTest, TemporaryCopyTest, UpgradeTest, WorkerTest
+      SqlTest, SqlTrapsTest, StandardStreamTest, TemporaryCopyTest, UpgradeTest, WorkerTest,
+      AccessPropertyTest, AgreementPropertyTest, IngestTest, TwinNamesTest, WhatIfPropertyTest
     </slowTests>
   </properties>
 
