@@ -11,13 +11,13 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -32,10 +32,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** An open inventory with a current schema: its connections and transactions. */
-public final class Database implements AutoCloseable {
-    /** How many rows one call of {@link #appendTogether} should add. */
-    public static final int ROWS_PER_APPEND = 20_000;
-
+public final class Database implements RowSink, AutoCloseable {
     private static final int FETCH_ROWS = 5000;
     private static final int VALUES_PER_QUERY = 200;
 
@@ -45,9 +42,6 @@ public final class Database implements AutoCloseable {
     private final JdbcTemplate template;
     private final JdbcClient client;
     private final DataSourceTransactionManager transactions;
-
-    @SuppressWarnings("ThreadLocalUsage") // set only for the length of one call
-    private final ThreadLocal<@Nullable List<TableRows>> appending = new ThreadLocal<>();
 
     private Database(DatabaseAddress address, Dialect dialect) {
         this.address = address;
@@ -93,7 +87,7 @@ public final class Database implements AutoCloseable {
             }
             if (version == Migrations.VERSION) {
                 if (isWritable) {
-                    new DeferredIndexes(database).restoreTokenIndex();
+                    database.withConnection(database.dialect::repair);
                 }
                 return database;
             }
@@ -194,33 +188,11 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Adds rows in bulk. The table is given with its columns in parentheses, as in an INSERT. */
+    @Override
     public void insert(String table, List<@Nullable Object[]> rows) {
-        if (rows.isEmpty()) {
-            return;
-        }
-        List<TableRows> waiting = appending.get();
-        if (waiting == null) {
+        if (!rows.isEmpty()) {
             withConnection(connection -> dialect.insert(connection, table, rows));
-        } else {
-            waiting.add(new TableRows(table, new ArrayList<>(rows)));
         }
-    }
-
-    /**
-     * Holds back what the work inserts, and then adds it by the fastest way: all of it or, after a crash, none. Call it last in a
-     * transaction whose other changes the rows do not need, since on H2 the rows are committed at once and cannot be rolled back. H2 checks
-     * neither unique nor foreign keys here.
-     */
-    public void appendTogether(Runnable work) {
-        List<TableRows> tables = new ArrayList<>();
-        appending.set(tables);
-        try {
-            work.run();
-        } finally {
-            appending.remove();
-        }
-        withConnection(connection -> dialect.append(connection, tables));
     }
 
     /** Lets the space of the table's deleted rows be used again. Call it outside a transaction. */
@@ -228,14 +200,9 @@ public final class Database implements AutoCloseable {
         withConnection(connection -> dialect.reuseSpace(connection, table));
     }
 
-    /** As {@link #insert}, for any number of rows. */
-    public BulkInsert bulkInsert(String table) {
-        return new BulkInsert(rows -> insert(table, rows));
-    }
-
     /**
      * Makes a finished write durable, and cleans up after it. Call it outside a transaction. On PostgreSQL the write is
-     * durable already, so a failure here is ignored.
+     * durable already, so a failure here is only logged.
      */
     public void finishWrite(boolean changedMuch) {
         try {
@@ -244,6 +211,7 @@ public final class Database implements AutoCloseable {
             if (address.file() != null) {
                 throw e; // on H2, the write may not be on disk
             }
+            LoggerFactory.getLogger(Database.class).warn("could not clean up after the write", e);
         }
     }
 
@@ -261,11 +229,11 @@ public final class Database implements AutoCloseable {
         return dialect;
     }
 
-    private interface ConnectionWork {
+    interface ConnectionWork {
         void run(Connection connection) throws SQLException;
     }
 
-    private void withConnection(ConnectionWork work) {
+    void withConnection(ConnectionWork work) {
         template.execute((ConnectionCallback<Boolean>) connection -> {
             work.run(connection);
             return true;
