@@ -67,7 +67,7 @@
   <div class="charts">
     @template.bars(title = "By rule and severity", bars = summary.byRule())
     @template.bars(title = "By share or top folder", bars = summary.byArea(10))
-    @template.trend(scans = page.trend())
+    @template.trend(scans = page.report().summary().recentTrend())
   </div>
   <p class="legend"><b class="high">high</b> <b class="medium">medium</b> <b class="low">low</b></p>
 </section>

@@ -17,7 +17,7 @@
         <span class="mark ${mark.style()}" role="img" title="${mark.meaning()}" aria-label="${mark.meaning()}"></span>
       @endfor
       @for(var rights : node.rights())
-        <span class="rights" role="img" title="${Words.of(rights)}" aria-label="${Words.of(rights)}">@for(var right : PlainRights.ALL)<span class="${Words.of(rights.answerFor(right))}">${Words.letterOf(right)}</span>@endfor</span>
+        <span class="rights" role="img" title="${Words.of(rights)}" aria-label="${Words.of(rights)}">@for(var right : PlainRights.ALL)<span class="${rights.answerFor(right).label()}">${Words.letterOf(right)}</span>@endfor</span>
       @endfor
     </div>
     @if(node.open() != null)

@@ -38,7 +38,7 @@
       </section>
       <section>
         <h2>Trend of findings</h2>
-        @template.trend(scans = page.trend())
+        @template.trend(scans = page.summary().recentTrend())
       </section>
     </div>
   </div>

@@ -10,7 +10,7 @@
 !{var gaps = page.gaps();}
 !{var routes = page.routes();}
 @template.web.withTree(title = check.principal().name() + " " + page.verdict() + " " + target.askedPath(), request = request, tree = page.tree(), content = @`
-  <h1 class="verdict ${Words.of(check.answer())}">${Words.visible(check.principal().name())} <b>${page.verdict()}</b> <a class="path" href="${request.toObject(target.snapshot().source(), target.askedPath()).href()}">${Words.visible(target.askedPath())}</a></h1>
+  <h1 class="verdict ${check.answer().label()}">${Words.visible(check.principal().name())} <b>${page.verdict()}</b> <a class="path" href="${request.toObject(target.snapshot().source(), target.askedPath()).href()}">${Words.visible(target.askedPath())}</a></h1>
   @template.web.tabs(tabs = page.tabs())
   @if(!denies.isEmpty() || !gaps.isEmpty())
     <div id="why-not">

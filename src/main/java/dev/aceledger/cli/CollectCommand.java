@@ -137,18 +137,8 @@ final class CollectCommand extends Subcommand {
 
     private void print(String start, CollectCounts counts, double seconds) {
         if (!isTable()) {
-            RowWriter rows = rows(
-                    "path",
-                    "objects",
-                    "folders",
-                    "files",
-                    "unread",
-                    "links",
-                    "vanished",
-                    "excluded",
-                    "reconnects",
-                    "seconds",
-                    "shares");
+            RowWriter rows =
+                    rows("path,objects,folders,files,unread,links,vanished,excluded,reconnects,seconds,shares");
             rows.row(
                     start,
                     counts.objects(),

@@ -109,8 +109,10 @@ final class DiffCommand extends Subcommand {
 
     private void printText(DiffQuery query) {
         query.forEachObjectChange(all, this::print);
-        query.groupChanges().forEach(change -> print("group", DiffRows.detailOf(change)));
-        query.accountChanges().forEach(change -> print("account", DiffRows.detailOf(change)));
+        for (DiffQuery.AccountChange change : query.accountChanges()) {
+            shown++;
+            console().printf("%-8s %s", change.group() == null ? "account" : "group", change.detail());
+        }
         if (shown == 0 && query.from() != null) {
             console().print("Nothing changed.");
         }
@@ -134,10 +136,5 @@ final class DiffCommand extends Subcommand {
                                 : "");
         entry.details().forEach(detail -> console().print("             " + detail));
         RowWriter.checkOpen(console().out(), shown);
-    }
-
-    private void print(String subject, String detail) {
-        shown++;
-        console().printf("%-8s %s", subject, detail);
     }
 }

@@ -8,17 +8,15 @@ import dev.aceledger.output.RowWriter;
 import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.query.request.FindingsRequest;
 import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.ReadTransaction;
 import dev.aceledger.store.finding.Finding;
-import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.store.finding.StoredFinding;
 import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.ExitCode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,11 +30,6 @@ import picocli.CommandLine.Option;
             "  aceledger findings --status new --fail-on medium"
         })
 public final class FindingsCommand extends Subcommand {
-    enum Status {
-        NEW,
-        OPEN,
-        RESOLVED
-    }
 
     @Option(
             names = "--fail-on",
@@ -61,7 +54,7 @@ public final class FindingsCommand extends Subcommand {
             split = ",",
             order = 4,
             description = "Compared with the scan before. Default: new,open.")
-    private List<Status> statuses = new ArrayList<>();
+    private List<String> statuses = new ArrayList<>();
 
     @Mixin
     private ScopeOptions scope = new ScopeOptions();
@@ -71,30 +64,18 @@ public final class FindingsCommand extends Subcommand {
 
     @Override
     ExitCode run() {
-        FindingsRequest request = request();
+        FindingsRequest request =
+                FindingsRequest.of(minSeverity, rules.stream().map(Rules::named), statuses.stream(), scope.toScope());
         try (Database database = CurrentFindings.open(address(), config()::withNamedSections, console())) {
-            return new FindingReader(database)
-                    .onOneSnapshot(
-                            () -> list(new ScopedFindings(new StoredInventory(database), request.scope()), request));
+            return new ReadTransaction(database)
+                    .run(() -> list(new ScopedFindings(new StoredInventory(database), request.scope()), request));
         }
-    }
-
-    private FindingsRequest request() {
-        Set<String> names = rules.stream().map(Rules::named).collect(Collectors.toSet());
-        return new FindingsRequest(
-                minSeverity,
-                names,
-                statuses.stream()
-                        .map(status -> StoredFinding.Status.valueOf(status.name()))
-                        .collect(Collectors.toSet()),
-                scope.toScope());
     }
 
     private ExitCode list(ScopedFindings findings, Predicate<StoredFinding> isWanted) {
         findings.warnings().forEach(console()::warn);
-        RowWriter rows = isTable()
-                ? rows("severity", "rule", "status", "objects", "source", "path", "detail")
-                : FindingRows.begin(this::rows);
+        RowWriter rows =
+                isTable() ? rows("severity,rule,status,objects,source,path,detail") : FindingRows.begin(this::rows);
         findings.query().forEachInOrder(isWanted, stored -> {
             print(stored, rows);
             if (stored.isActionable()) {
@@ -111,18 +92,14 @@ public final class FindingsCommand extends Subcommand {
         Finding finding = stored.finding();
         Finding.Kind kind = finding.kind();
         if (isTable()) {
-            boolean isWaived = stored.isCurrent() && stored.isWaived();
             rows.row(
                     kind.severity().label(),
                     kind.rule(),
-                    isWaived ? "waived" : stored.status().label(),
+                    stored.shownStatus(),
                     finding.objectsAffected(),
                     stored.source(),
                     finding.path(),
-                    finding.detail()
-                            + (isWaived
-                                    ? " Waived until " + stored.waiverExpires() + ": " + stored.waiverReason()
-                                    : ""));
+                    stored.shownDetail());
         } else {
             FindingRows.add(stored, rows);
         }

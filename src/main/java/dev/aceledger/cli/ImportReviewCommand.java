@@ -48,7 +48,7 @@ final class ImportReviewCommand extends Subcommand {
                             database, inputs, new ReadOptions(null, encoding, null, null, null, null), console())
                     .run(dateOrder);
         }
-        RowWriter rows = rows("kept", "revoked", "undecided", "outdated", "rejected", "revoked_still_granted");
+        RowWriter rows = rows("kept,revoked,undecided,outdated,rejected,revoked_still_granted");
         rows.add(List.of(
                 result.kept(),
                 result.revoked(),

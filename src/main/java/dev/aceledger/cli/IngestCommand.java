@@ -117,20 +117,8 @@ final class IngestCommand extends Subcommand {
     private void print(IngestResult result, double seconds) {
         ScanCounts counts = result.counts();
         if (!isTable()) {
-            RowWriter rows = rows(
-                    "scan_id",
-                    "source",
-                    "records_read",
-                    "objects",
-                    "aces",
-                    "descriptors",
-                    "rejected",
-                    "duplicates",
-                    "kept",
-                    "added",
-                    "removed",
-                    "changed",
-                    "seconds");
+            RowWriter rows = rows("scan_id,source,records_read,objects,aces,descriptors,rejected,duplicates,kept,added,"
+                    + "removed,changed,seconds");
             rows.row(
                     result.scanId(),
                     result.source(),

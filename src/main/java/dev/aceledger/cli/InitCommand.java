@@ -108,7 +108,7 @@ final class InitCommand extends Subcommand {
 
     /** Returns the exit code. What the account can read only in part is no failure. */
     private ExitCode print(List<ConnectionTrial.Result> results) {
-        RowWriter rows = rows("subject", "url", "status", "message");
+        RowWriter rows = rows("subject,url,status,message");
         ExitCode exit = ExitCode.DONE;
         for (ConnectionTrial.Result result : results) {
             String status =

@@ -152,16 +152,7 @@ public final class PrincipalsCommand extends Subcommand {
     private void print(PrincipalsResult result) {
         DirectoryWriter.LoadResult outcome = result.outcome();
         if (!isTable()) {
-            RowWriter rows = rows(
-                    "load_id",
-                    "directory",
-                    "accounts",
-                    "groups",
-                    "memberships",
-                    "unresolved",
-                    "rejected",
-                    "joined",
-                    "left");
+            RowWriter rows = rows("load_id,directory,accounts,groups,memberships,unresolved,rejected,joined,left");
             rows.row(
                     outcome.loadId(),
                     outcome.directory(),

@@ -36,7 +36,7 @@ public final class PruneCommand extends Subcommand {
         if (isTable()) {
             console().print(Summaries.of(result));
         } else {
-            RowWriter rows = rows("scans", "object_versions", "descriptors", "directory_loads");
+            RowWriter rows = rows("scans,object_versions,descriptors,directory_loads");
             rows.row(result.scans(), result.objectVersions(), result.descriptors(), result.directoryLoads());
             rows.finish();
         }

@@ -51,7 +51,7 @@ public final class ReportCommand extends Subcommand {
             console().print("To act on: " + written.describeFindings() + ".");
         } else {
             SeverityCounts current = written.summary().current();
-            RowWriter rows = rows("file", "high", "medium", "low", "waived");
+            RowWriter rows = rows("file,high,medium,low,waived");
             written.files()
                     .forEach(file -> rows.row(
                             file.toString(),

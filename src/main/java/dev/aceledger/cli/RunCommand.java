@@ -46,19 +46,8 @@ final class RunCommand extends Subcommand {
                         parallel,
                         !startsAnew)
                 .run(address());
-        RowWriter rows = rows(
-                "step",
-                "name",
-                "status",
-                "exit_code",
-                "scan_id",
-                "objects",
-                "rejected",
-                "added",
-                "removed",
-                "changed",
-                "seconds",
-                "message");
+        RowWriter rows =
+                rows("step,name,status,exit_code,scan_id,objects,rejected,added,removed,changed,seconds," + "message");
         steps.forEach(step -> rows.add(rowOf(step)));
         rows.finish();
         return StepResult.worstOf(steps);

@@ -43,7 +43,7 @@ final class SqlCommand extends Subcommand {
     @Override
     ExitCode run() {
         if (query == null) {
-            RowWriter rows = rows("query", "answers", "parameters");
+            RowWriter rows = rows("query,answers,parameters");
             SavedQueries.all()
                     .forEach((name, text) -> rows.row(
                             name,

@@ -121,9 +121,9 @@ public abstract class Subcommand {
         return ExitCode.DONE;
     }
 
-    /** Rows in the chosen format. In CSV, text that a spreadsheet would run as a formula is defused. */
-    public final RowWriter rows(String... columns) {
-        return rows(List.of(columns), TextEscaper::forSpreadsheet);
+    /** Rows in the chosen format, under a header as in CSV. In CSV, text that a spreadsheet would run as a formula is defused. */
+    final RowWriter rows(String header) {
+        return rows(List.of(header.split(",")), TextEscaper::forSpreadsheet);
     }
 
     final RowWriter rows(List<String> columns, UnaryOperator<String> csvText) {

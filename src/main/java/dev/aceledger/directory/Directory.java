@@ -189,11 +189,11 @@ public final class Directory {
     }
 
     boolean isDistributionGroup(Sid sid) {
-DirectoryPrincipal principal = principalOf(sid);
-return principal != null && principal.isDistribution();
-}
+        DirectoryPrincipal principal = principalOf(sid);
+        return principal != null && principal.isDistribution();
+    }
 
-/** Whether a domain lists the SID as one of its domain local groups. */
+    /** Whether a domain lists the SID as one of its domain local groups. */
     boolean isDomainLocalGroup(Sid sid) {
         DirectoryPrincipal principal = domainIndex.principalOf(sid);
         return principal != null

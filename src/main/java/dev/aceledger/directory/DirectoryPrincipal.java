@@ -19,7 +19,8 @@ public record DirectoryPrincipal(
         boolean isEnabled,
         @Nullable String upn,
         @Nullable String dn,
-        @Nullable GroupScope scope, boolean isDistribution,
+        @Nullable GroupScope scope,
+        boolean isDistribution,
         PrincipalDetails details) {
     public boolean isGroup() {
         return kind.equals("group");
@@ -34,7 +35,8 @@ public record DirectoryPrincipal(
                 isEnabled,
                 upn != null ? upn : other.upn,
                 dn != null ? dn : other.dn,
-                scope != null ? scope : other.scope, isDistribution || other.isDistribution,
+                scope != null ? scope : other.scope,
+                isDistribution || other.isDistribution,
                 details.completedBy(other.details));
     }
 

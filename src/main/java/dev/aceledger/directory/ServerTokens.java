@@ -65,11 +65,11 @@ public final class ServerTokens {
         Map<Sid, Certainty> sids = new HashMap<>();
         // The member of just a group that does not count holds only what everybody holds.
         Sid holder = counts(principal) ? principal : Sid.EVERYONE;
-boolean mayNotCount = mayNotCountHere(holder);
-certain.tokenOf(mayNotCount ? Sid.EVERYONE : holder).sids().forEach(sid -> sids.put(sid, Certainty.CERTAIN));
-if (possible != null || mayNotCount) {
-requireNonNullElse(possible, certain)
-.tokenOf(holder)
+        boolean mayNotCount = mayNotCountHere(holder);
+        certain.tokenOf(mayNotCount ? Sid.EVERYONE : holder).sids().forEach(sid -> sids.put(sid, Certainty.CERTAIN));
+        if (possible != null || mayNotCount) {
+            requireNonNullElse(possible, certain)
+                    .tokenOf(holder)
                     .sids()
                     .forEach(sid -> sids.putIfAbsent(sid, Certainty.POSSIBLE));
         }
@@ -88,11 +88,11 @@ requireNonNullElse(possible, certain)
     }
 
     /** False for a distribution group, and for a domain local group of another domain. Such a group gets no row. */
-public boolean counts(Sid principal) {
-return !directory.isDistributionGroup(principal) && (domain == null || !mayNotCountHere(principal));
-}
+    public boolean counts(Sid principal) {
+        return !directory.isDistributionGroup(principal) && (domain == null || !mayNotCountHere(principal));
+    }
 
-private boolean mayNotCountHere(Sid group) {
+    private boolean mayNotCountHere(Sid group) {
         return directory.isDomainLocalGroup(group)
                 && !group.domain().orElseThrow().equals(domain);
     }
@@ -189,8 +189,8 @@ private boolean mayNotCountHere(Sid group) {
             return "a domain local group counts only in its own domain: give the server's with ingest --domain-sid";
         }
         return domain == null && (sid.equals(Sid.THIS_ORGANIZATION) || sid.equals(LogonSids.OTHER_ORGANIZATION))
-? "the account may be of another domain than the server: give the server's with ingest --domain-sid"
-: "that depends on how the account logs on";
+                ? "the account may be of another domain than the server: give the server's with ingest --domain-sid"
+                : "that depends on how the account logs on";
     }
 
     public Map<Sid, Integer> depthsOf(Sid principal) {

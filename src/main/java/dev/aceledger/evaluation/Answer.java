@@ -1,15 +1,11 @@
 package dev.aceledger.evaluation;
 
-import java.util.Locale;
+import dev.aceledger.support.Labelled;
 
 /** Whether a right is held, from least to most. */
-public enum Answer {
+public enum Answer implements Labelled {
     NO,
     /** It depends on something that the inventory cannot know. */
     POSSIBLY,
-    YES;
-
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    YES
 }

@@ -1,14 +1,10 @@
 package dev.aceledger.evaluation;
 
-import java.util.Locale;
+import dev.aceledger.support.Labelled;
 
 /** Whose descriptor a rule is in. */
-public enum Layer {
+public enum Layer implements Labelled {
     OBJECT,
     PARENT,
-    SHARE;
-
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    SHARE
 }

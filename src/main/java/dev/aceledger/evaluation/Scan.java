@@ -78,7 +78,6 @@ public final class Scan {
         return descriptors.get(entry.descriptorId());
     }
 
-
     public Directory directory() {
         return directory.obtain();
     }

@@ -4,10 +4,10 @@ import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.rule.Rules;
 import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.ReadTransaction;
 import dev.aceledger.store.directory.DirectoryReader;
 import dev.aceledger.store.finding.BoundaryWriter;
 import dev.aceledger.store.finding.Finding;
-import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.finding.FindingWriter;
 import dev.aceledger.store.finding.PoliciesAndWaivers;
 import dev.aceledger.store.finding.PolicyStore;
@@ -49,7 +49,7 @@ public final class FindingUpdater {
      * It only reads.
      */
     public boolean isCurrent(@Nullable PoliciesAndWaivers wanted) {
-        return new FindingReader(database).onOneSnapshot(() -> {
+        return new ReadTransaction(database).run(() -> {
             AssessmentContext context = new AssessmentContext(new StoredInventory(database, directories));
             return (wanted == null || wanted.equals(context.policiesAndWaivers()))
                     && context.published().scans().stream()

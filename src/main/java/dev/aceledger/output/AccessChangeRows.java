@@ -4,7 +4,6 @@ import dev.aceledger.query.change.AccessChange;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** The rows of {@code diff --access} and {@code what-if}. */
 public final class AccessChangeRows implements Consumer<AccessChange> {
@@ -13,8 +12,8 @@ public final class AccessChangeRows implements Consumer<AccessChange> {
     private long keptRows;
 
     /** @param hasKeptRows whether those who keep a right get rows too */
-    public AccessChangeRows(boolean hasKeptRows, Function<String[], RowWriter> output) {
-        this.rows = output.apply(AccessChange.Row.COLUMNS.toArray(String[]::new));
+    public AccessChangeRows(boolean hasKeptRows, RowWriter.Output output) {
+        this.rows = output.begin(AccessChange.Row.HEADER);
         this.hasKeptRows = hasKeptRows;
     }
 

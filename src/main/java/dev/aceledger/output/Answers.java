@@ -21,20 +21,11 @@ import dev.aceledger.query.request.WhoCanRequest;
 import dev.aceledger.store.scan.ScanLog;
 import dev.aceledger.store.scan.StoredInventory;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Each question's answer as rows. Every method returns the notes that go with them. */
-public final class Answers {
-    private final StoredInventory inventory;
-    private final Function<String[], RowWriter> output;
-
-    /** @param output starts a result with these columns */
-    public Answers(StoredInventory inventory, Function<String[], RowWriter> output) {
-        this.inventory = inventory;
-        this.output = output;
-    }
+public record Answers(StoredInventory inventory, RowWriter.Output output) {
 
     public List<String> show(ShowRequest request) {
         DescriptorPrinter.printRows(ShowQuery.run(inventory, request), output);
@@ -92,7 +83,7 @@ public final class Answers {
     /** @param source null for every source */
     public List<String> scans(@Nullable String source) {
         new ScanLog(inventory.database()).read(source, (columns, values) -> {
-            RowWriter rows = output.apply(columns.toArray(String[]::new));
+            RowWriter rows = output.begin(String.join(",", columns));
             values.forEach(rows::add);
             rows.finish();
         });

@@ -9,9 +9,7 @@ import dev.aceledger.query.CheckQuery.CheckResult;
 import dev.aceledger.query.change.RouteQuery;
 import dev.aceledger.query.change.RouteQuery.RouteList;
 import dev.aceledger.query.request.ProposedChange;
-import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
+import dev.aceledger.support.Labelled;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,34 +18,23 @@ public final class CheckRows {
     public static final String MORE_CHAINS =
             "only " + RouteQuery.MAX_CHAINS_PER_RULE + " chains of groups are listed for each ACE, and there are more";
 
-    private static final List<String> COLUMNS = List.of(
-            "source",
-            "path",
-            "principal_sid",
-            "principal",
-            "answer",
-            "layer",
-            "verdict",
-            "mask",
-            "rights",
-            "ace_index",
-            "reason",
-            "chain");
+    private static final String HEADER =
+            "source,path,principal_sid,principal,answer,layer,verdict,mask,rights,ace_index,reason,chain";
 
     private CheckRows() {}
 
-    public static void print(CheckResult check, Function<String[], RowWriter> output) {
+    public static void print(CheckResult check, RowWriter.Output output) {
         Place target = check.target();
-        RowWriter rows = output.apply(COLUMNS.toArray(String[]::new));
+        RowWriter rows = output.begin(HEADER);
         for (CheckQuery.Step step : check.steps()) {
             rows.row(
                     target.snapshot().source(),
                     target.listedPath(),
                     check.principal().sid().toString(),
                     check.principal().name(),
-                    labelOf(check.answer()),
+                    check.answer().label(),
                     step.layer().label(),
-                    labelOf(step.verdict()),
+                    Labelled.of(step.verdict().name()),
                     step.bits(),
                     step.rights(),
                     step.reason() == null ? null : step.reason().aceIndex(),
@@ -58,9 +45,8 @@ public final class CheckRows {
     }
 
     /** The columns of a plain {@code check}, where the verdict is the route's own, and then what would end the route. */
-    public static void printRoutes(RouteList result, Function<String[], RowWriter> output) {
-        RowWriter rows = output.apply(Stream.concat(COLUMNS.stream(), Stream.of("trustee_sid", "ends_by"))
-                .toArray(String[]::new));
+    public static void printRoutes(RouteList result, RowWriter.Output output) {
+        RowWriter rows = output.begin(HEADER + ",trustee_sid,ends_by");
         CheckResult check = result.check();
         for (RouteQuery.Route route : result.routes()) {
             rows.row(
@@ -68,7 +54,7 @@ public final class CheckRows {
                     check.target().listedPath(),
                     check.principal().sid().toString(),
                     check.principal().name(),
-                    labelOf(check.answer()),
+                    check.answer().label(),
                     route.reason().layer().label(),
                     route.status().label(),
                     route.bits(),
@@ -98,9 +84,5 @@ public final class CheckRows {
         return Stream.concat(Stream.of("--" + change.kind().option()), change.values().stream())
                 .map(text -> text.matches("[\\w-]+") ? text : "'" + text.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));
-    }
-
-    private static String labelOf(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -69,32 +69,10 @@ public final class DescriptorPrinter {
                 .forEach(gap -> console.print(gap.sentence()));
     }
 
-    public static void printRows(List<ShownDescriptor> subjects, Function<String[], RowWriter> output) {
-        RowWriter rows = output.apply(new String[] {
-            "source",
-            "path",
-            "object_type",
-            "owner_sid",
-            "owner",
-            "group_sid",
-            "dacl_state",
-            "is_protected",
-            "acl",
-            "ace_index",
-            "ace_type",
-            "ace_type_name",
-            "is_allow",
-            "sid",
-            "trustee",
-            "access_mask",
-            "rights",
-            "flags",
-            "apply_to",
-            "is_inherited",
-            "object_guid",
-            "inherited_object_guid",
-            "condition_text"
-        });
+    public static void printRows(List<ShownDescriptor> subjects, RowWriter.Output output) {
+        RowWriter rows = output.begin("source,path,object_type,owner_sid,owner,group_sid,dacl_state,is_protected,acl,"
+                + "ace_index,ace_type,ace_type_name,is_allow,sid,trustee,access_mask,rights,flags,"
+                + "apply_to,is_inherited,object_guid,inherited_object_guid,condition_text");
         for (ShownDescriptor subject : subjects) {
             SecurityDescriptor descriptor = subject.descriptor();
             Sid owner = descriptor.owner();

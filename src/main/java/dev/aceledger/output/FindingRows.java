@@ -3,28 +3,14 @@ package dev.aceledger.output;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.StoredFinding;
 import java.util.Objects;
-import java.util.function.Function;
 
 /** The rows of {@code findings} as CSV or JSON. */
 public final class FindingRows {
     private FindingRows() {}
 
-    public static RowWriter begin(Function<String[], RowWriter> output) {
-        return output.apply(new String[] {
-            "rule",
-            "severity",
-            "source",
-            "path",
-            "sid",
-            "detail",
-            "objects_affected",
-            "is_waived",
-            "status",
-            "principal",
-            "policy",
-            "waiver_reason",
-            "waiver_expires"
-        });
+    public static RowWriter begin(RowWriter.Output output) {
+        return output.begin("rule,severity,source,path,sid,detail,objects_affected,is_waived,status,principal,"
+                + "policy,waiver_reason,waiver_expires");
     }
 
     public static void add(StoredFinding stored, RowWriter rows) {

@@ -15,6 +15,13 @@ import org.jspecify.annotations.Nullable;
 public sealed interface RowWriter permits TableRowWriter, CsvRowWriter, JsonRowWriter {
     String OUTPUT_FAILED = "cannot write the result: the disk may be full";
 
+    /** Where results go. */
+    @FunctionalInterface
+    interface Output {
+        /** Starts a result whose columns are named as in the header of a CSV file. */
+        RowWriter begin(String header);
+    }
+
     void add(List<@Nullable Object> values);
 
     /** Ends the result. It is not called after a failure, so that a cut-off result does not look whole. */

@@ -7,17 +7,14 @@ import dev.aceledger.share.ServedFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 
 /** The rows of {@code where-can}. */
 public final class WhereCanRows {
     private WhereCanRows() {}
 
     /** Returns the notes that go with them. */
-    public static List<String> print(
-            WhereCanQuery query, Right right, boolean isEachObject, Function<String[], RowWriter> output) {
-        RowWriter rows =
-                output.apply(new String[] {"source", "path", "object_type", "objects", "exceptions", "is_certain"});
+    public static List<String> print(WhereCanQuery query, Right right, boolean isEachObject, RowWriter.Output output) {
+        RowWriter rows = output.begin("source,path,object_type,objects,exceptions,is_certain");
         long[] objects = {0};
         query.forEach(region -> {
             rows.row(

@@ -5,27 +5,15 @@ import dev.aceledger.evaluation.Place;
 import dev.aceledger.query.Reason;
 import dev.aceledger.query.WhoCanQuery;
 import dev.aceledger.query.WhoCanQuery.ObjectHolders;
-import java.util.function.Function;
 
 /** The rows of {@code who-can}. */
 public final class WhoCanRows {
     private WhoCanRows() {}
 
-    public static void print(WhoCanQuery query, Function<String[], RowWriter> output) {
-        RowWriter rows = output.apply(new String[] {
-            "source",
-            "path",
-            "object_type",
-            "principal_sid",
-            "principal",
-            "principal_kind",
-            "is_enabled",
-            "is_certain",
-            "layer",
-            "ace_index",
-            "reason",
-            "chain"
-        });
+    public static void print(WhoCanQuery query, RowWriter.Output output) {
+        RowWriter rows =
+                output.begin("source,path,object_type,principal_sid,principal,principal_kind,is_enabled,is_certain,"
+                        + "layer,ace_index,reason,chain");
         query.forEach(result -> add(query, result, rows));
         rows.finish();
     }

@@ -30,16 +30,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts rules, chains of groups and assumptions into words, for one scan. */
-public final class AccessExplainer {
+public record AccessExplainer(Scan scan) {
     static final String SYNCHRONIZE_DENIED =
             " denied SYNCHRONIZE, so Explorer and most Windows programs cannot open this. Other SMB clients can.";
     private static final Right SYNCHRONIZE = new Right("synchronize", Ace.SYNCHRONIZE, false);
-
-    private final Scan scan;
-
-    public AccessExplainer(Scan scan) {
-        this.scan = scan;
-    }
 
     /** Such as "ACE 0, Deny CORP\Contractors, inherited from D:\Finance". */
     public Reason reasonOf(Layer layer, TreeEntry object, AccessRule rule) {

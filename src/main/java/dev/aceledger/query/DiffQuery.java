@@ -6,6 +6,7 @@ import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.directory.Directory;
+import dev.aceledger.directory.Principal;
 import dev.aceledger.query.request.DiffRequest;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.DirectoryReader;
@@ -16,17 +17,21 @@ import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.Snapshot;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What changed in one source between two scans: its objects, the memberships and the status of accounts. */
 public final class DiffQuery {
-    /** A membership that began or ended. */
-    public record GroupChange(boolean hasJoined, Membership membership, String member, String group) {}
 
-    /** An account that was enabled or disabled. */
-    public record AccountChange(Sid sid, String name, boolean isEnabled) {}
+    /**
+     * An account that was enabled or disabled, or a membership that began or ended.
+     *
+     * @param group null for a change of status
+     */
+    public record AccountChange(
+            String change, Principal member, @Nullable Principal group, String detail) {}
 
     private final StoredInventory inventory;
     private final Database database;
@@ -83,34 +88,41 @@ public final class DiffQuery {
                         inventory.descriptors(),
                         contexts,
                         new ScanGaps(database).between(to.sourceId(), earlier.scanId(), to.scanId())),
-                this::nameOf);
+                sid -> describe(sid).name());
     }
 
-    public List<GroupChange> groupChanges() {
-        return new DirectoryReader(database)
-                .changes(to.sourceId(), earlierLoad(), to.directoryLoad()).stream()
-                        .map(change -> new GroupChange(
-                                change.hasJoined(),
-                                change.membership(),
-                                nameOf(change.membership().member()),
-                                nameOf(change.membership().group())))
-                        .toList();
-    }
-
+    /** The memberships first. */
     public List<AccountChange> accountChanges() {
-        return new ChangeReader(database)
-                .statusChanges(to.sourceId(), earlierLoad(), to.directoryLoad()).stream()
-                        .map(change ->
-                                new AccountChange(change.account(), nameOf(change.account()), change.isEnabled()))
-                        .toList();
+        List<AccountChange> changes = new ArrayList<>();
+        new DirectoryReader(database)
+                .changes(to.sourceId(), earlierLoad(), to.directoryLoad())
+                .forEach(change -> changes.add(changeOf(change.membership(), change.hasJoined())));
+        for (ChangeReader.StatusChange change :
+                new ChangeReader(database).statusChanges(to.sourceId(), earlierLoad(), to.directoryLoad())) {
+            Principal account = describe(change.account());
+            String status = change.isEnabled() ? "enabled" : "disabled";
+            changes.add(new AccountChange(status, account, null, account.name() + " was " + status));
+        }
+        return changes;
+    }
+
+    private AccountChange changeOf(Membership link, boolean hasJoined) {
+        Principal member = describe(link.member());
+        Principal group = describe(link.group());
+        String change = hasJoined ? "joined" : "left";
+        String detail =
+                switch (link.relation()) {
+                    case SID_HISTORY -> (hasJoined ? "gained " : "lost ") + link.group() + " as SID history";
+                    case PRIMARY_GROUP -> change + " " + group.name() + " (primary group)";
+                    default -> change + " " + group.name();
+                };
+        return new AccountChange(change, member, group, member.name() + " " + detail);
     }
 
     /** An account that was deleted between the scans keeps the name that it had. */
-    private String nameOf(Sid sid) {
+    private Principal describe(Sid sid) {
         Directory now = inventory.directoryAfter(to.directoryLoad());
-        return (now.knows(sid) || sid.domain().isEmpty() ? now : inventory.directoryAfter(earlierLoad()))
-                .describe(sid)
-                .name();
+        return (now.knows(sid) || sid.domain().isEmpty() ? now : inventory.directoryAfter(earlierLoad())).describe(sid);
     }
 
     private int earlierLoad() {

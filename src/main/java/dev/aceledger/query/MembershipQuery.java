@@ -15,21 +15,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The groups and members of a principal, as one server sees them. */
-public final class MembershipQuery {
+public record MembershipQuery(Scan scan, Sid sid) {
     /**
      * A group or a member.
      *
      * @param directRelation null unless a directory lists the membership itself
      */
     public record Related(Principal principal, Membership.@Nullable Relation directRelation) {}
-
-    private final Scan scan;
-    private final Sid sid;
-
-    public MembershipQuery(Scan scan, Sid sid) {
-        this.scan = scan;
-        this.sid = sid;
-    }
 
     /** By name, and those that the logon adds last. The SIDs that every token possibly holds are left out. */
     public List<Related> groups() {

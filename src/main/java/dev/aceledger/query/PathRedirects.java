@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Turns a UNC path into those that the inventory knows it by: through DFS links, and under the host's other name. */
-final class PathRedirects {
+record PathRedirects(List<Scan> scans, Function<String, List<TreeEntry>> lookup) {
     /** Links can lead to further links, and round in a circle. */
     private static final int MAX_LINKS = 8;
 
@@ -24,15 +24,6 @@ final class PathRedirects {
             return new Destination(
                     next, Stream.concat(notes.stream(), Stream.of(note)).toList(), isDfsTarget || isLink);
         }
-    }
-
-    private final List<Scan> scans;
-    private final Function<String, List<TreeEntry>> lookup;
-
-    /** @param lookup finds the objects at a path */
-    PathRedirects(List<Scan> scans, Function<String, List<TreeEntry>> lookup) {
-        this.scans = scans;
-        this.lookup = lookup;
     }
 
     /** The path itself if nothing redirects it. There are several for a link with several targets, loaded or not. */

@@ -26,18 +26,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the object that a path means. An unknown or ambiguous path is an error that lists near matches. */
-public final class PathResolver {
+public record PathResolver(Estate estate) {
     private static final int MAX_ANCESTORS_TRIED = 40;
 
     /** An object at a path, whose parent is not looked up yet. */
     private record Match(
             Scan scan, TreeEntry entry, @Nullable ServedFolder share) {}
-
-    private final Estate estate;
-
-    public PathResolver(Estate estate) {
-        this.estate = estate;
-    }
 
     /** Every object that the path could mean, in any source. There is at least one. */
     List<TreeEntry> findAll(String typed) {

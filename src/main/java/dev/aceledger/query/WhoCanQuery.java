@@ -213,7 +213,7 @@ public final class WhoCanQuery {
     }
 
     private List<Group> grouped(EffectiveRules rules, Place target, Predicate<LogonToken> isWanted) {
-        
+
         record DecidingRule(Layer layer, AccessRule rule) {}
         Map<DecidingRule, List<Holder>> byRule = new HashMap<>();
         for (LogonToken token : candidates(rules, namedAt(target, rules))) {

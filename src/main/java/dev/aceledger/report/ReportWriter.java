@@ -4,7 +4,7 @@ import dev.aceledger.query.request.ReportScope;
 import dev.aceledger.report.content.FindingSummary;
 import dev.aceledger.report.content.Report;
 import dev.aceledger.store.db.Database;
-import dev.aceledger.store.finding.FindingReader;
+import dev.aceledger.store.db.ReadTransaction;
 import dev.aceledger.support.ProgressListener;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ public final class ReportWriter {
             ReportScope scope,
             @Nullable String title,
             ProgressListener listener) {
-        return new FindingReader(database).onOneSnapshot(() -> {
+        return new ReadTransaction(database).run(() -> {
             listener.progress(() -> "Reading the findings");
             Report report = Report.of(database, scope, title);
             report.findings().warnings().forEach(listener::warn);

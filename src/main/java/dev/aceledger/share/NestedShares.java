@@ -15,12 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Links shares to folders that were loaded under the name of another share, inside or around them. */
-final class NestedShares {
-    private final Function<Snapshot, ScanTree> trees;
-
-    NestedShares(Function<Snapshot, ScanTree> trees) {
-        this.trees = trees;
-    }
+record NestedShares(Function<Snapshot, ScanTree> trees) {
 
     /** @param linked the folders that shares serve by their own names or local paths */
     List<ServedFolder> foldersOf(TreeEntry share, Collection<ServedFolder> linked) {

@@ -112,7 +112,7 @@ final class RequestHandler {
                                 .apply(
                                         new Answers(
                                                 session.inventory(),
-                                                columns -> new JsonRowWriter(out, List.of(columns))),
+                                                header -> new JsonRowWriter(out, List.of(header.split(",")))),
                                         link))));
         notes.stream()
                 .limit(MAX_NOTES)

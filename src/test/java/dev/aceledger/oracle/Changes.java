@@ -94,8 +94,10 @@ public final class Changes {
         requireKnown(item.descriptor());
         Item folder = knownFolderOf(server, item)
                 .orElseThrow(() -> new IllegalArgumentException("What " + path + " would inherit is not known."));
-        List<Ace> aces = HandDown.stopsInheriting(item.descriptor()) ? item.descriptor().aces() : HandDown.withInheritedMarked(server, item);
-return withItem(estate, server, HandDown.inheritingAfresh(folder, item, aces));
+        List<Ace> aces = HandDown.stopsInheriting(item.descriptor())
+                ? item.descriptor().aces()
+                : HandDown.withInheritedMarked(server, item);
+        return withItem(estate, server, HandDown.inheritingAfresh(folder, item, aces));
     }
 
     public static Estate grantShare(Estate estate, String source, String share, String sid, NamedRight right) {

@@ -73,8 +73,9 @@ class ExplorerOracleTest extends DatabaseTest {
                                 + String.join(",", cells.subList(2, 2 + COLUMNS.size())))
                         .toList();
 
-        assertThat(actual).as("people on %s of %s", place.path(), place.source())
-.containsExactlyInAnyOrderElementsOf(rowsOf(place.considered().apply(NamedRight.DELETE), place, names));
+        assertThat(actual)
+                .as("people on %s of %s", place.path(), place.source())
+                .containsExactlyInAnyOrderElementsOf(rowsOf(place.considered().apply(NamedRight.DELETE), place, names));
         return actual;
     }
 

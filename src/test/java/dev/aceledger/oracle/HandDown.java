@@ -54,7 +54,7 @@ public final class HandDown {
                     .orElse(null);
             if (above != null
                     && !stopsInheriting(item.descriptor())
-&& item.descriptor().dacl() != Descriptor.Dacl.ABSENT) {
+                    && item.descriptor().dacl() != Descriptor.Dacl.ABSENT) {
                 renewed.put(item.path(), inheritingAfresh(above, item, withInheritedMarked(server, item)));
             }
         }
@@ -122,6 +122,8 @@ public final class HandDown {
                         && IntStream.range(0, aces.size())
                                 .filter(later -> !aces.get(later).has(Ace.INHERITED))
                                 .anyMatch(later -> aces.subList(0, later).stream()
-                                        .anyMatch(ace -> ace.has(Ace.INHERITED) && ace.isAllow() != aces.get(later).isAllow())));
+                                        .anyMatch(ace -> ace.has(Ace.INHERITED)
+                                                && ace.isAllow()
+                                                        != aces.get(later).isAllow())));
     }
 }

@@ -83,21 +83,21 @@ public final class Oracle {
                                         & right.bits())
                                 != 0)
                         .forEach(sids::add));
-return counting(sids);
+        return counting(sids);
     }
 
     /** Through a share, the SIDs in the share's descriptor are considered too. */
     public Set<String> considered(Item item, NamedRight right, Share share) {
         Set<String> sids = considered(item, right);
         sids.addAll(namedIn(share.descriptor()));
-return counting(sids);
-}
+        return counting(sids);
+    }
 
-/** A group that does not count on this server gets no row. */
-private Set<String> counting(Set<String> sids) {
-sids.removeIf(sid -> !tokenOf(sid).mayHold(sid));
-return sids;
-}
+    /** A group that does not count on this server gets no row. */
+    private Set<String> counting(Set<String> sids) {
+        sids.removeIf(sid -> !tokenOf(sid).mayHold(sid));
+        return sids;
+    }
 
     private static Set<String> namedIn(Descriptor descriptor) {
         Set<String> sids = new HashSet<>(Set.of(descriptor.owner()));

@@ -10,6 +10,9 @@ final class SampleEstates {
     private SampleEstates() {}
 
     static List<Named<Estate>> all() {
-        return List.of(Named.of("wild 1", Estates.wild(1)), Named.of("wild 8", Estates.wild(8)), Named.of("ordinary 4", Estates.ordinary(4)));
+        return List.of(
+                Named.of("wild 1", Estates.wild(1)),
+                Named.of("wild 8", Estates.wild(8)),
+                Named.of("ordinary 4", Estates.ordinary(4)));
     }
 }

@@ -47,10 +47,9 @@ class ViewsOracleTest extends DatabaseTest {
             rowsOf.apply(new ExpectedViews(estate, server)).forEach(row -> expected.add(server.source() + "|" + row));
         }
         List<String> actual = new ArrayList<>(cli.query("select source, " + columns + " from " + view));
-        
+
         assertSameRows(view, actual, expected);
     }
-
 
     /** Names only the rows that differ, since a view has thousands. */
     private static void assertSameRows(String view, List<String> actual, List<String> expected) {

@@ -190,7 +190,9 @@ final class MemoryInventory extends Inventory implements Descriptors {
                                 each.isEnabled(),
                                 null,
                                 null,
-                                each.kind() == Estate.Kind.DOMAIN_LOCAL_GROUP ? GroupScope.DOMAIN_LOCAL : null, each.kind() == Estate.Kind.DISTRIBUTION_GROUP, PrincipalDetails.NONE));
+                                each.kind() == Estate.Kind.DOMAIN_LOCAL_GROUP ? GroupScope.DOMAIN_LOCAL : null,
+                                each.kind() == Estate.Kind.DISTRIBUTION_GROUP,
+                                PrincipalDetails.NONE));
                 each.primaryGroup()
                         .ifPresent(group -> link(each.sid(), group, Membership.Relation.PRIMARY_GROUP, contents));
                 each.sidHistory().forEach(old -> link(each.sid(), old, Membership.Relation.SID_HISTORY, contents));

@@ -9,11 +9,11 @@ import dev.aceledger.format.record.NonAccountRecord;
 import dev.aceledger.format.record.PrincipalDetails;
 import dev.aceledger.format.record.PrincipalKind;
 import dev.aceledger.format.record.PrincipalRecord;
-import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.table.AccountColumns;
 import dev.aceledger.format.table.BooleanParser;
 import dev.aceledger.format.text.WarningCounter;
+import dev.aceledger.support.Cursor;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +21,15 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Turns entries into accounts and memberships. */
-public final class DirectoryRecordReader implements RecordStream<DirectoryRecord> {
-    private final RecordStream<DirectoryEntry> entries;
+public final class DirectoryRecordReader implements Cursor<DirectoryRecord> {
+    private final Cursor<DirectoryEntry> entries;
     private final DirectoryFirstPass firstPass;
     private final WarningCounter warnings;
     private final DetailsParser details;
     private final Queue<DirectoryRecord> waiting = new ArrayDeque<>();
 
     public DirectoryRecordReader(
-            RecordStream<DirectoryEntry> entries, DirectoryFirstPass firstPass, WarningCounter warnings) {
+            Cursor<DirectoryEntry> entries, DirectoryFirstPass firstPass, WarningCounter warnings) {
         this.entries = entries;
         this.firstPass = firstPass;
         this.warnings = warnings;

@@ -2,7 +2,6 @@ package dev.aceledger.format.reader;
 
 import dev.aceledger.format.container.DocumentWalker;
 import dev.aceledger.format.record.BadRecord;
-import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.ReadContext;
 import dev.aceledger.format.text.WarningCounter;
@@ -13,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The records of each document in turn. */
-final class ChainedRecords<T> implements RecordStream<T> {
+final class ChainedRecords<T> implements Cursor<T> {
     private final DocumentWalker documents;
     private final ExportFormats formats;
     private final BiFunction<ExportFormat, InputDocument, Cursor<T>> reader;

@@ -11,7 +11,6 @@ import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.ReadOptions;
-import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.text.FileLocation;
 import dev.aceledger.format.text.InputDocument;
@@ -155,13 +154,13 @@ public final class Inputs implements AutoCloseable {
     /** Whether there is a record at all. Reads only the start, and throws if that is not an export. */
     public boolean hasObjects(ReadOptions options) {
         ReadContext context = new ReadContext(options, defaultName(), new WarningCounter(warning -> {}), true);
-        try (RecordStream<ExportRecord> records = open(context, new AtomicLong(), ExportFormat::objects, bad -> bad)) {
+        try (Cursor<ExportRecord> records = open(context, new AtomicLong(), ExportFormat::objects, bad -> bad)) {
             return records.next() != null;
         }
     }
 
     /** The objects of every input. The stream is empty for a file that has only a header. */
-    public RecordStream<ExportRecord> objects(ReadOptions options, Consumer<String> warnings) {
+    public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings) {
         return open(context(options, warnings), bytesRead, ExportFormat::objects, bad -> bad);
     }
 
@@ -169,9 +168,9 @@ public final class Inputs implements AutoCloseable {
      * The accounts, groups and memberships of every input. An account that a list of members only mentions is given
      * once, and only if no input describes it in full.
      */
-    public RecordStream<DirectoryRecord> principals(ReadOptions options, Consumer<String> warnings) {
+    public Cursor<DirectoryRecord> principals(ReadOptions options, Consumer<String> warnings) {
         DirectoryFirstPass firstPass = new DirectoryFirstPass();
-        try (RecordStream<DirectoryEntry> entries =
+        try (Cursor<DirectoryEntry> entries =
                 open(context(options, warning -> {}), new AtomicLong(), ExportFormat::entries, DirectoryEntry::of)) {
             entries.forEach(firstPass::add);
         }
@@ -196,7 +195,7 @@ public final class Inputs implements AutoCloseable {
         return new ReadContext(options, server == null ? defaultName() : server, new WarningCounter(warnings), false);
     }
 
-    private <T> RecordStream<T> open(
+    private <T> Cursor<T> open(
             ReadContext context,
             AtomicLong progress,
             BiFunction<ExportFormat, InputDocument, Cursor<T>> reader,

@@ -1,9 +1,10 @@
 package dev.aceledger.format.record;
 
+import dev.aceledger.support.Labelled;
 import java.util.Locale;
 
 /** Something that an export cannot tell. The names are stored in databases. */
-public enum ExportGap {
+public enum ExportGap implements Labelled {
     ACE_ORDER("the order of the ACEs", "the canonical order is assumed, in which denies come before allows"),
     ACE_TYPE("which ACEs deny", "every ACE is assumed to allow"),
     OWNER("the owners", "an owner's right to change permissions is left out"),
@@ -24,10 +25,6 @@ public enum ExportGap {
 
     public static ExportGap ofLabel(String label) {
         return valueOf(label.toUpperCase(Locale.ROOT).replace('-', '_'));
-    }
-
-    public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** What is missing, as the object of "does not tell". */

@@ -1,15 +1,10 @@
 package dev.aceledger.format.record;
 
-import java.util.Locale;
+import dev.aceledger.support.Labelled;
 
 /** What kind of account a principal is. */
-public enum PrincipalKind {
+public enum PrincipalKind implements Labelled {
     USER,
     COMPUTER,
-    GROUP;
-
-    /** The word that exports and views use. */
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    GROUP
 }

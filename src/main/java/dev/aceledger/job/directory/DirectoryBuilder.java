@@ -151,7 +151,8 @@ final class DirectoryBuilder {
                 record.enabled(),
                 record.upn(),
                 record.dn(),
-                record.scope(), record.isDistribution(),
+                record.scope(),
+                record.isDistribution(),
                 record.details());
         DirectoryPrincipal first = principals.getOrDefault(sid, principal);
         if (record.name() != null && record.name().length() > MAX_NAME_LENGTH) {

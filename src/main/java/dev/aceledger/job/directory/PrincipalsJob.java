@@ -10,7 +10,6 @@ import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.finding.FindingUpdater;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.DirectoryRecord;
-import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.job.BatchJobRunner;
 import dev.aceledger.job.ingest.PublishChecks;
@@ -20,6 +19,7 @@ import dev.aceledger.store.directory.DirectoryWriter;
 import dev.aceledger.store.directory.ShortNameStore;
 import dev.aceledger.store.retention.SourceRemover;
 import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.support.Cursor;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.MostCommon;
 import dev.aceledger.support.ProgressListener;
@@ -65,7 +65,7 @@ public final class PrincipalsJob {
     public PrincipalsResult run() {
         BatchJobRunner batch = new BatchJobRunner(database);
         listener.progress(() -> "Reading accounts and groups");
-        try (RecordStream<DirectoryRecord> records = inputs.principals(options.read(), listener::warn)) {
+        try (Cursor<DirectoryRecord> records = inputs.principals(options.read(), listener::warn)) {
             Job job = batch.job("principals")
                     .start(batch.<DirectoryRecord, DirectoryRecord>chunks("read", RECORDS_PER_CHUNK)
                             .reader(records::next)

@@ -7,8 +7,8 @@ import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.PrincipalRecord;
 import dev.aceledger.format.record.ReadOptions;
-import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.format.record.UnusableInputException;
+import dev.aceledger.support.Cursor;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,7 +29,7 @@ final class AliasContexts {
     static SidContext ofDirectoryExport(SidContext given, SidContext loaded, Inputs inputs, ReadOptions options) {
         Set<Sid> domains = new HashSet<>();
         boolean isForestRoot = false;
-        try (RecordStream<DirectoryRecord> records = inputs.principals(options, warning -> {})) {
+        try (Cursor<DirectoryRecord> records = inputs.principals(options, warning -> {})) {
             for (DirectoryRecord record = records.next();
                     record != null && domains.size() < 2;
                     record = records.next()) {

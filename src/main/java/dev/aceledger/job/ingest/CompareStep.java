@@ -70,8 +70,9 @@ final class CompareStep {
         // Twins are rare, so the first attempt assumes that there are none.
         try (Cursor<TreeEntry> stored = storedTree.await()) {
             if (!new PendingTwins(scan).areExpected()) {
-                try (Cursor<TreeEntry> entries = aliases.inTreeOrder()) {
-                    if (compare(entries, stored, null, findings)) {
+                try (Cursor<TreeEntry> entries = aliases.inTreeOrder();
+                        PackedTree tree = new PackedTree()) {
+                    if (compare(entries, stored, null, findings, tree)) {
                         return;
                     }
                 }
@@ -80,23 +81,14 @@ final class CompareStep {
         new ObjectWriter(scan).undo();
         scan.source().write(rejections::dropDuplicates);
         findings.restart();
-        try (TwinTrees trees = new TwinTrees(scan)) {
+        try (TwinTrees trees = new TwinTrees(scan);
+                PackedTree tree = new PackedTree()) {
             trees.sort(aliases::inTreeOrder);
-            compare(trees.staged(), trees.stored(), trees, findings);
+            compare(trees.staged(), trees.stored(), trees, findings, tree);
         }
     }
 
     /** Returns false, with its work half done, if it was given no twins and meets some. */
-    private boolean compare(
-            Cursor<TreeEntry> entries,
-            Cursor<TreeEntry> stored,
-            @Nullable TwinTrees twins,
-            PendingScanFindings findings) {
-        try (PackedTree tree = new PackedTree()) {
-            return compare(entries, stored, twins, findings, tree);
-        }
-    }
-
     private boolean compare(
             Cursor<TreeEntry> entries,
             Cursor<TreeEntry> stored,

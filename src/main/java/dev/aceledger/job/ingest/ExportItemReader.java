@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.ObjectRecord;
-import dev.aceledger.format.record.RecordStream;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.support.PrefetchingCursor;
 import java.util.ArrayList;
@@ -26,20 +25,20 @@ final class ExportItemReader implements ItemStreamReader<List<ExportRecord>> {
     private static final int MAX_BLOCK_CHARS = 400_000;
     private static final int PREFETCH_BLOCKS = 8;
 
-    private final Supplier<RecordStream<ExportRecord>> opener;
+    private final Supplier<Cursor<ExportRecord>> opener;
     private final LongSupplier checkpoint;
     private final AtomicLong recordsRead = new AtomicLong();
-    private @Nullable RecordStream<ExportRecord> records;
+    private @Nullable Cursor<ExportRecord> records;
     private @Nullable Cursor<List<ExportRecord>> blocks;
 
-    ExportItemReader(Supplier<RecordStream<ExportRecord>> opener, LongSupplier checkpoint) {
+    ExportItemReader(Supplier<Cursor<ExportRecord>> opener, LongSupplier checkpoint) {
         this.opener = opener;
         this.checkpoint = checkpoint;
     }
 
     @Override
     public void open(ExecutionContext context) {
-        RecordStream<ExportRecord> stream = opener.get();
+        Cursor<ExportRecord> stream = opener.get();
         records = stream;
         long committed = checkpoint.getAsLong();
         while (recordsRead.get() < committed && stream.next() != null) {
@@ -67,7 +66,7 @@ final class ExportItemReader implements ItemStreamReader<List<ExportRecord>> {
         return recordsRead.get();
     }
 
-    private @Nullable List<ExportRecord> nextBlock(RecordStream<ExportRecord> stream) {
+    private @Nullable List<ExportRecord> nextBlock(Cursor<ExportRecord> stream) {
         List<ExportRecord> block = new ArrayList<>(MAX_BLOCK_RECORDS);
         int chars = 0;
         while (block.size() < MAX_BLOCK_RECORDS && chars < MAX_BLOCK_CHARS) {

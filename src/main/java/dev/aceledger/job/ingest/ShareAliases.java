@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,27 +46,22 @@ final class ShareAliases {
         if (byShare.isEmpty()) {
             return staging.inTreeOrder();
         }
-        TreeSorter sorter = new TreeSorter();
-        try {
+        return TreeSorter.sort(sorter -> {
             add(sorter, false);
             add(sorter, true);
-            return sorter.sorted();
-        } catch (RuntimeException e) {
-            sorter.close();
-            throw e;
-        }
+        });
     }
 
-    private void add(TreeSorter sorter, boolean wantsAliased) {
+    private void add(Consumer<TreeEntry> sorter, boolean wantsAliased) {
         try (Cursor<TreeEntry> entries = staging.inTreeOrder()) {
             entries.forEach(entry -> {
                 Alias alias = entry.type().isFileSystem()
                         ? ShareLocations.nearest(byShare, PathKey.of(entry.path(), false))
                         : null;
                 if (alias == null && !wantsAliased) {
-                    sorter.add(entry);
+                    sorter.accept(entry);
                 } else if (alias != null && wantsAliased) {
-                    sorter.add(entry.movedTo(
+                    sorter.accept(entry.movedTo(
                             ShareLocations.rebase(entry.path(), alias.share(), alias.target()),
                             alias.isCaseSensitive()));
                 }

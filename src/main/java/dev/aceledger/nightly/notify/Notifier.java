@@ -3,7 +3,7 @@ package dev.aceledger.nightly.notify;
 import dev.aceledger.config.NotifyKeys;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
-import dev.aceledger.store.finding.FindingReader;
+import dev.aceledger.store.db.ReadTransaction;
 import dev.aceledger.store.night.NotificationStore;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.StoreFailureException;
@@ -50,7 +50,7 @@ public final class Notifier {
     public List<String> gatherChanges(Database database) {
         NotificationStore store = new NotificationStore(database);
         ChangeGatherer.Changes changes =
-                new FindingReader(database).onOneSnapshot(() -> new ChangeGatherer(database, keys).gather());
+                new ReadTransaction(database).run(() -> new ChangeGatherer(database, keys).gather());
         database.inTransaction(() -> {
             GlobalWriteLock.lock(database);
             store.markCovered(changes.upTo());

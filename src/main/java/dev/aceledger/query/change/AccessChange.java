@@ -4,9 +4,9 @@ import dev.aceledger.access.Right;
 import dev.aceledger.directory.Principal;
 import dev.aceledger.evaluation.Answer;
 import dev.aceledger.evaluation.Place;
+import dev.aceledger.support.Labelled;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record AccessChange(
         Right right, Place place, long objects, Answer before, Answer after, Cause cause, List<Principal> principals) {
-    public enum Direction {
+    public enum Direction implements Labelled {
         GAINED,
         LOST,
         /** One route to the right ends, and another remains. Only a what-if reports this. */
@@ -27,27 +27,13 @@ public record AccessChange(
         static Direction of(Answer before, Answer after) {
             return before == after ? KEPT : before.compareTo(after) < 0 ? GAINED : LOST;
         }
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
     }
 
     /** One principal's change, with the values of the columns of CSV and JSON. */
     public record Row(AccessChange change, Principal principal) {
-        public static final List<String> COLUMNS = List.of(
-                "change",
-                "principal_sid",
-                "principal",
-                "principal_kind",
-                "access_right",
-                "source",
-                "path",
-                "objects",
-                "is_certain",
-                "cause",
-                "held_before",
-                "held_after");
+
+        public static final String HEADER = "change,principal_sid,principal,principal_kind,access_right,source,path,"
+                + "objects,is_certain,cause,held_before,held_after";
 
         public List<@Nullable Object> values() {
             return Arrays.asList(

@@ -24,10 +24,10 @@ import dev.aceledger.query.AccessExplainer;
 import dev.aceledger.query.CheckQuery.CheckResult;
 import dev.aceledger.query.Reason;
 import dev.aceledger.query.request.ProposedChange;
+import dev.aceledger.support.Labelled;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,15 +39,11 @@ public final class RouteQuery {
     public static final int MAX_CHAINS_PER_RULE = 200;
 
     /** Whether a route grants what its rule allows. */
-    public enum Status {
+    public enum Status implements Labelled {
         GRANTED,
         POSSIBLE,
         /** An earlier deny decides all its bits. */
-        OVERRIDDEN;
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        OVERRIDDEN
     }
 
     /**

@@ -129,7 +129,9 @@ final class TokenChanges {
 
     /** Whether answers list the SID only where a descriptor names it. */
     boolean isListedByName(Sid sid) {
-        return onlyPrincipal == null && !isAccount(sid) && (before.tokens().counts(sid) || after.tokens().counts(sid));
+        return onlyPrincipal == null
+                && !isAccount(sid)
+                && (before.tokens().counts(sid) || after.tokens().counts(sid));
     }
 
     int numberOf(Sid sid) {

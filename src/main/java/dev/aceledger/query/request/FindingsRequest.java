@@ -2,8 +2,11 @@ package dev.aceledger.query.request;
 
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.store.finding.StoredFinding;
+import dev.aceledger.support.InvalidRequestException;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Asks for the findings of the latest scans.
@@ -14,10 +17,27 @@ import java.util.function.Predicate;
 public record FindingsRequest(
         Severity minSeverity, Set<String> rules, Set<StoredFinding.Status> statuses, ReportScope scope)
         implements Predicate<StoredFinding> {
+    public static FindingsRequest of(
+            Severity minSeverity, Stream<String> rules, Stream<String> statuses, ReportScope scope) {
+        return new FindingsRequest(
+                minSeverity,
+                rules.collect(Collectors.toSet()),
+                statuses.map(FindingsRequest::statusOf).collect(Collectors.toSet()),
+                scope);
+    }
+
     @Override
     public boolean test(StoredFinding stored) {
         return stored.severity().isAtLeast(minSeverity)
                 && (rules.isEmpty() || rules.contains(stored.finding().kind().rule()))
                 && (statuses.isEmpty() ? stored.isCurrent() : statuses.contains(stored.status()));
+    }
+
+    private static StoredFinding.Status statusOf(String text) {
+        return Stream.of(StoredFinding.Status.NEW, StoredFinding.Status.OPEN, StoredFinding.Status.RESOLVED)
+                .filter(status -> status.label().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InvalidRequestException("'status' takes new, open or resolved, not '" + text + "'"));
     }
 }

@@ -11,12 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Who gained and lost access in a report's scope since each source's previous scan. */
-public final class AccessChanges {
-    private final ScopedFindings findings;
-
-    public AccessChanges(ScopedFindings findings) {
-        this.findings = findings;
-    }
+public record AccessChanges(ScopedFindings findings) {
 
     /** Calls back for the changes at their topmost places, and returns what the comparisons left out. */
     public List<String> forEach(Consumer<AccessChange> action) {

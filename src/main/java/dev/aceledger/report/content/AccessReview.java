@@ -16,13 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Finds the objects whose permissions differ from their parent's. */
-public final class AccessReview {
-
-    private final List<Subtree> subtrees;
-
-    public AccessReview(List<Subtree> subtrees) {
-        this.subtrees = subtrees;
-    }
+public record AccessReview(List<Subtree> subtrees) {
 
     /** In tree order, source by source. The top of each subtree is listed, whatever it inherits. */
     public void forEach(Consumer<ReviewedObject> action) {

@@ -10,6 +10,8 @@ import java.util.TreeMap;
 
 /** The findings in numbers. Waived findings count only as waived. */
 public final class FindingSummary {
+    private static final int SCANS_IN_CHART = 30;
+
     private final SeverityCounts current = new SeverityCounts("To act on");
     private final SeverityCounts fresh = new SeverityCounts("New");
     private final SeverityCounts resolved = new SeverityCounts("Resolved");
@@ -53,6 +55,11 @@ public final class FindingSummary {
     /** By share or top folder: the worst first. Where there are too many, the last entry sums up the rest. */
     public List<SeverityCounts> byArea(int most) {
         return areas.worst(most);
+    }
+
+    /** The latest few, oldest first, for a chart. */
+    public List<SeverityCounts> recentTrend() {
+        return trend().subList(Math.max(0, trend().size() - SCANS_IN_CHART), trend().size());
     }
 
     /** Oldest first. */

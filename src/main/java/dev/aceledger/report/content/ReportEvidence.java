@@ -80,7 +80,7 @@ public final class ReportEvidence {
                 String.format(
                         Locale.ROOT,
                         "%,d read = %,d loaded + %,d rejected + %,d identical duplicates",
-                        scan.read(),
+                        scan.recordsRead(),
                         scan.loaded(),
                         scan.rejected(),
                         scan.duplicates()));

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.directory.Principal;
 import dev.aceledger.query.FindingQuery;
-import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.query.change.ChangesByCause;
 import dev.aceledger.report.content.Report;
 import dev.aceledger.report.content.ReportEvidence;
@@ -38,7 +37,7 @@ public final class ReportPage {
     private static final int MAX_GROUP_BYTES = 2_400_000;
     private static final int MAX_EVIDENCE_BYTES = 500_000;
     private static final int MAX_CHANGE_BYTES = 500_000;
-    private static final int MAX_SCANS = 30;
+
     // Control and text-direction characters, with which a name could hide or reorder text.
     private static final Pattern CONTROL_CHARACTERS =
             Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069&&[^\\n]]");
@@ -110,11 +109,6 @@ public final class ReportPage {
 
     public boolean hasSeveralSources() {
         return report.findings().snapshots().size() > 1;
-    }
-
-    public List<SeverityCounts> trend() {
-        List<SeverityCounts> all = report.summary().trend();
-        return all.subList(Math.max(0, all.size() - MAX_SCANS), all.size());
     }
 
     public String style() {

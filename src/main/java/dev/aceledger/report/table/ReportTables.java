@@ -194,7 +194,7 @@ public final class ReportTables {
         Map<String, Integer> widths = Map.of("principal", 28, "access_right", 19, "path", 55, "cause", 80);
         sheets.begin(
                 "Access changes",
-                AccessChange.Row.COLUMNS.stream()
+                Stream.of(AccessChange.Row.HEADER.split(","))
                         .map(name -> column(name, widths.getOrDefault(name, 16)))
                         .toList());
         report.accessChanges()

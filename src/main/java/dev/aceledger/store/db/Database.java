@@ -154,6 +154,16 @@ public final class Database implements RowSink, AutoCloseable {
         return client.sql(statement);
     }
 
+    /** The one value that a query gives. */
+    public <T> T value(Class<T> type, String query, Object... parameters) {
+        return sql(query).params(parameters).query(type).single();
+    }
+
+    /** Returns the number of rows that changed. */
+    public int update(String statement, Object... parameters) {
+        return sql(statement).params(parameters).update();
+    }
+
     /** Streams a result of any size. PostgreSQL does that only inside a transaction. */
     public void forEachRow(JdbcClient.StatementSpec query, RowCallbackHandler action) {
         inTransaction(() -> query.query(action));

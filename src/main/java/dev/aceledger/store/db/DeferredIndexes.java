@@ -42,11 +42,8 @@ public final class DeferredIndexes {
         try {
             database.inTransaction(() -> {
                 GlobalWriteLock.lock(database); // no other scan can begin meanwhile
-                if (database.sql(SQL.get("is-only-scan"))
-                        .param(scanId)
-                        .query(Boolean.class)
-                        .single()) {
-                    database.sql(SQL.get("give-up-soon")).update();
+                if (database.value(Boolean.class, SQL.get("is-only-scan"), scanId)) {
+                    database.update(SQL.get("give-up-soon"));
                     Stream.concat(FIRST.stream(), SECOND.stream())
                             .forEach(index -> database.sql(SQL.get("drop").replace("<index>", index))
                                     .update());
@@ -76,18 +73,15 @@ public final class DeferredIndexes {
                 database.sql(SQL.get("lock")).param(index).query(row -> {});
                 if (isMissing(index)) {
                     if (index.equals("object_by_path")) {
-                        database.sql(SQL.get("sort-first")).update();
+                        database.update(SQL.get("sort-first"));
                     }
-                    database.sql(SQL.get(index)).update();
+                    database.update(SQL.get(index));
                 }
             });
         }
     }
 
     private boolean isMissing(String index) {
-        return database.sql(SQL.get("is-missing"))
-                .param(index)
-                .query(Boolean.class)
-                .single();
+        return database.value(Boolean.class, SQL.get("is-missing"), index);
     }
 }

@@ -11,15 +11,15 @@ public final class GlobalWriteLock {
 
     /** Takes the lock, and returns the id of the latest load that changed any directory. */
     public static int lock(Database database) {
-        return database.sql(SQL.get("lock")).query(Integer.class).single();
+        return database.value(Integer.class, SQL.get("lock"));
     }
 
     public static int directoryLoad(Database database) {
-        return database.sql(SQL.get("directory-load")).query(Integer.class).single();
+        return database.value(Integer.class, SQL.get("directory-load"));
     }
 
     public static void setDirectoryLoad(Database database, int loadId) {
-        database.sql(SQL.get("set-directory-load")).param(loadId).update();
+        database.update(SQL.get("set-directory-load"), loadId);
     }
 
     /** The first unused id of a table whose key is {@code <table>_id}. Hold the lock. */
@@ -31,10 +31,10 @@ public final class GlobalWriteLock {
 
     /** Whether a migration has left tokens, share roots and findings to be worked out again. */
     public static boolean needsRebuild(Database database) {
-        return database.sql(SQL.get("needs-rebuild")).query(Boolean.class).single();
+        return database.value(Boolean.class, SQL.get("needs-rebuild"));
     }
 
     public static void markRebuilt(Database database) {
-        database.sql(SQL.get("mark-rebuilt")).update();
+        database.update(SQL.get("mark-rebuilt"));
     }
 }

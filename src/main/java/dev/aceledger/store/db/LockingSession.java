@@ -38,7 +38,7 @@ public final class LockingSession implements AutoCloseable {
 
     /** Whether any session holds the lock, alone or shared. */
     public static boolean isHeld(Database database, String name) {
-        return database.sql(SQL.get("is-held")).param(name).query(Boolean.class).single();
+        return database.value(Boolean.class, SQL.get("is-held"), name);
     }
 
     /** Gives just this connection, for work that must succeed or fail together with taking a lock. */

@@ -20,10 +20,10 @@ final class Migrations {
 
     /** The database's schema version, or 0 if it has no schema. */
     static int versionOf(Database database) {
-        if (database.sql(SQL.get("has-history")).query(Long.class).single() == 0) {
+        if (database.value(Long.class, SQL.get("has-history")) == 0) {
             return 0;
         }
-        int version = database.sql(SQL.get("version")).query(Integer.class).single();
+        int version = database.value(Integer.class, SQL.get("version"));
         if (version > VERSION) {
             throw new InvalidRequestException(database + " was written by a newer aceledger (its schema is version "
                     + version + ", and this one knows up to " + VERSION + "): upgrade aceledger to open it");

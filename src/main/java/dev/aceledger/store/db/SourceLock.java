@@ -55,8 +55,8 @@ public final class SourceLock implements AutoCloseable {
                     database.sql(SQL.get("id")).param(key).query(Integer.class).optional();
             return known.orElseGet(() -> {
                 int id = GlobalWriteLock.nextId(database, "source");
-                database.sql(SQL.get("add")).params(id, name, key).update();
-                database.sql(SQL.get("add-loader")).param(id).update();
+                database.update(SQL.get("add"), id, name, key);
+                database.update(SQL.get("add-loader"), id);
                 return id;
             });
         });
@@ -73,11 +73,7 @@ public final class SourceLock implements AutoCloseable {
     /** Runs the work in a transaction, and fails if another process has locked the source since this lock was taken. */
     public void write(Runnable work) {
         database.inTransaction(() -> {
-            if (!database.sql(SQL.get("loader"))
-                    .param(sourceId)
-                    .query(String.class)
-                    .single()
-                    .equals(loaderId)) {
+            if (!database.value(String.class, SQL.get("loader"), sourceId).equals(loaderId)) {
                 throw new StoreFailureException("another process has taken over source " + name);
             }
             work.run();
@@ -95,7 +91,7 @@ public final class SourceLock implements AutoCloseable {
 
     private SourceLock registerAsLoader() {
         try {
-            database.sql(SQL.get("claim")).params(loaderId, sourceId).update();
+            database.update(SQL.get("claim"), loaderId, sourceId);
             return this;
         } catch (RuntimeException e) {
             close();

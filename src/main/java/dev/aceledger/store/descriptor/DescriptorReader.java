@@ -97,7 +97,7 @@ public final class DescriptorReader implements Descriptors {
 
     /** The descriptor's text as it was in the first export that contained it. */
     public String original(int id) {
-        return database.sql(SQL.get("original")).param(id).query(String.class).single();
+        return database.value(String.class, SQL.get("original"), id);
     }
 
     /** Calls back with the number of ACEs of each of these descriptors. */

@@ -15,14 +15,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the rows of the principals and memberships that a directory's load changes. */
-final class DirectoryEntryWriter {
+record DirectoryEntryWriter(Database database) {
     private static final SqlFile SQL = new SqlFile("directory/directory-loads");
-
-    private final Database database;
-
-    DirectoryEntryWriter(Database database) {
-        this.database = database;
-    }
 
     void write(DirectoryChanges changes, Function<Sid, Integer> ids, int id, int loadId) {
         database.updateEach(
@@ -36,7 +30,17 @@ final class DirectoryEntryWriter {
         for (DirectoryPrincipal p : changes.begun()) {
             String scope = p.scope() == null ? null : p.scope().label();
             principals.add(detailsThen(
-                    p, ids.apply(p.sid()), id, loadId, p.kind(), p.isEnabled(), p.name(), p.upn(), p.dn(), scope, p.isDistribution()));
+                    p,
+                    ids.apply(p.sid()),
+                    id,
+                    loadId,
+                    p.kind(),
+                    p.isEnabled(),
+                    p.name(),
+                    p.upn(),
+                    p.dn(),
+                    scope,
+                    p.isDistribution()));
         }
         principals.flush();
         database.updateEach(

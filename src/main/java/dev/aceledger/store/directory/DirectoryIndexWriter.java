@@ -23,17 +23,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Stores what lets a command read single entries of a directory: its outline, and hashes of its names. Hold the global write lock. */
-public final class DirectoryIndexWriter {
+public record DirectoryIndexWriter(Database database) {
     private static final SqlFile SQL = new SqlFile("directory/entries");
 
     /** A server with more entries of its own, such as a domain controller, gets no outline, and all is read at once. */
     private static final int MAX_LOCAL_SIDS = 5000;
-
-    private final Database database;
-
-    public DirectoryIndexWriter(Database database) {
-        this.database = database;
-    }
 
     /** Works out the outline of each directory's current state, and the names of all its states. */
     public void rebuild() {
@@ -42,7 +36,7 @@ public final class DirectoryIndexWriter {
             isLocalById.put(row.getInt(1), row.getBoolean(2));
         });
         isLocalById.forEach((id, isLocal) -> storeOutline(id, isLocal, new DirectoryReader(database).contentsOf(id)));
-        database.sql(SQL.get("drop-names")).update();
+        database.update(SQL.get("drop-names"));
         BulkInsert rows = nameRows();
         database.forEachRow(database.sql(SQL.get("all-names")), row -> {
             for (int hash : hashesOf(row.getString("name"), row.getString("upn"), row.getString("dn"))) {

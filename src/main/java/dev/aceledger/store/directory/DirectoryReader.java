@@ -98,10 +98,7 @@ public final class DirectoryReader {
         return new KnownTrustees(
                 exportedNames,
                 this::namesOutsideDirectories,
-                sid -> database.sql(SQL.get("is-trustee"))
-                        .param(sid.toString())
-                        .query(Boolean.class)
-                        .single());
+                sid -> database.value(Boolean.class, SQL.get("is-trustee"), sid.toString()));
     }
 
     /** The names of trustees that no directory lists: well-known names, and names from exports. */
@@ -124,10 +121,7 @@ public final class DirectoryReader {
      * stored order tells which entry counts, and this does nothing.
      */
     void assumeWritten(int loadId, int directoryId, DirectoryContents written) {
-        boolean hasOthers = database.sql(SQL.get("has-others"))
-                .param(directoryId)
-                .query(Boolean.class)
-                .single();
+        boolean hasOthers = database.value(Boolean.class, SQL.get("has-others"), directoryId);
         Entries entries = hasOthers ? read(loadId, directoryId) : new Entries(emptyContents(), Map.of());
         Set<Sid> elsewhere = entries.shared().principals().stream()
                 .map(DirectoryPrincipal::sid)
@@ -178,8 +172,7 @@ public final class DirectoryReader {
             contentsOfSource.apply(row.getInt("source_id")).principals().add(principal(row, sid));
         });
         // Nearly every link joins two principals that were just read, so their SIDs are not fetched again.
-        Function<Integer, Sid> fetch = id ->
-                sid(database.sql(SQL.get("sid")).param(id).query(String.class).single());
+        Function<Integer, Sid> fetch = id -> sid(database.value(String.class, SQL.get("sid"), id));
         database.forEachRow(database.sql(SQL.get("links")).params(range), row -> {
             Sid member = byId.computeIfAbsent(row.getInt(2), fetch);
             Sid group = byId.computeIfAbsent(row.getInt(3), fetch);
@@ -203,7 +196,8 @@ public final class DirectoryReader {
                 row.getBoolean("is_enabled"),
                 row.getString("upn"),
                 row.getString("dn"),
-                scope(row), row.getBoolean("is_distribution"),
+                scope(row),
+                row.getBoolean("is_distribution"),
                 details(row));
     }
 

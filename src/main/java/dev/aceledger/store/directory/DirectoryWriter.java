@@ -99,12 +99,10 @@ public final class DirectoryWriter {
             BiConsumer<DirectoryContents, DirectoryContents> beforeWrite,
             Consumer<LoadResult> beforeCommit) {
         GlobalWriteLock.lock(database);
-        int loadId = database.sql(SQL.get("next-load")).query(Integer.class).single();
+        int loadId = database.value(Integer.class, SQL.get("next-load"));
         int sourceId = target.source() == null ? 0 : SourceLock.idOf(database, target.source());
-        List<StoredDirectory> all = database.sql(SQL.get("all"))
-                .query((row, index) -> new StoredDirectory(
-                        row.getInt(1), row.getString(2), row.getInt(3), row.getString(4), row.getBoolean(5)))
-                .list();
+        List<StoredDirectory> all =
+                database.sql(SQL.get("all")).query(StoredDirectory.class).list();
         Optional<StoredDirectory> earlier = find(all, target, sourceId);
         StoredDirectory directory = earlier.orElseGet(() -> add(all, target, sourceId, loadId));
         DirectoryContents before = new DirectoryReader(database).contentsOf(directory.id());

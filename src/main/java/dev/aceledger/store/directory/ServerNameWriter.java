@@ -10,15 +10,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Stores what a server calls the SIDs that no directory lists. They stay unresolved: their members and state are unknown. */
-public final class ServerNameWriter {
+public record ServerNameWriter(Database database) {
     private static final SqlFile SQL = new SqlFile("directory/server-names");
     private static final SqlFile TRUSTEES = new SqlFile("directory/trustees");
-
-    private final Database database;
-
-    public ServerNameWriter(Database database) {
-        this.database = database;
-    }
 
     /** The SIDs in descriptors and groups that no directory has, even in a SID history. */
     public List<Sid> unlistedSids() {

@@ -7,16 +7,10 @@ import dev.aceledger.support.MostCommon;
 import java.util.Optional;
 
 /** Finds a domain's NetBIOS name in what is already loaded, and corrects the directories that only guessed it. */
-public final class ShortNameStore {
+public record ShortNameStore(Database database) {
     private static final SqlFile SQL = new SqlFile("directory/short-names");
 
     private record Guess(int directoryId, String domainSid, String shortName) {}
-
-    private final Database database;
-
-    public ShortNameStore(Database database) {
-        this.database = database;
-    }
 
     /** The name that an earlier load of the domain was given, else the one that servers call its accounts by. */
     public Optional<String> knownNameOf(Sid domain) {
@@ -28,9 +22,7 @@ public final class ShortNameStore {
     /** Returns whether any principal was renamed. Earlier states are renamed too. Hold the global write lock. */
     boolean correctGuesses() {
         boolean hasRenamed = false;
-        for (Guess guess : database.sql(SQL.get("guessed"))
-                .query((row, index) -> new Guess(row.getInt(1), row.getString(2), row.getString(3)))
-                .list()) {
+        for (Guess guess : database.sql(SQL.get("guessed")).query(Guess.class).list()) {
             String known = knownNameOf(Sid.parse(guess.domainSid())).orElse(null);
             if (known == null) {
                 continue;

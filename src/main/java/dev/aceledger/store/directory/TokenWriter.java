@@ -64,12 +64,12 @@ public final class TokenWriter {
     /** Updates every trustee. Call it after a directory, or the domain of a source, has changed. */
     public void rebuild() {
         Directory directory = directories.current();
-        database.sql(SQL.get("drop-scopes")).update();
+        database.update(SQL.get("drop-scopes"));
         for (Source source : sources("all-sources")) {
             int scope = directory.needsOwnScope(source.sourceId(), source.domain()) ? source.sourceId() : DEFAULT_SCOPE;
-            database.sql(SQL.get("set-scope")).params(scope, source.sourceId()).update();
+            database.update(SQL.get("set-scope"), scope, source.sourceId());
         }
-        database.sql(SQL.get("add-scopes")).update();
+        database.update(SQL.get("add-scopes"));
         updateFrom(1);
     }
 
@@ -179,7 +179,10 @@ public final class TokenWriter {
         Map<Sid, Integer> domainDepths = domainGraph.depthsOf(principal);
         Map<Sid, List<TokenSid>> bySid = new HashMap<>();
         domainDepths.keySet().forEach(group -> bySid.put(group, new ArrayList<>()));
-        scopes.forEach((scope, server) -> { if (!server.counts(principal)) { return; }
+        scopes.forEach((scope, server) -> {
+            if (!server.counts(principal)) {
+                return;
+            }
             LogonToken token = server.tokenOf(principal);
             Map<Sid, Integer> depths = server.depthsOf(principal);
             token.sids()

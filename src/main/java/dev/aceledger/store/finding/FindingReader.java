@@ -1,7 +1,5 @@
 package dev.aceledger.store.finding;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
 import dev.aceledger.store.db.SqlFile;
@@ -10,34 +8,17 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Reads the stored findings. */
-public final class FindingReader {
+public record FindingReader(Database database) {
     private static final SqlFile SQL = new SqlFile("finding/findings");
 
     /** A scan, and the run of the rules that produced its findings. */
     public record ScanRun(int sourceId, Instant takenAt, int run, int scanId) {}
-
-    private final Database database;
-
-    public FindingReader(Database database) {
-        this.database = database;
-    }
-
-    /** Runs the work in a repeatable-read transaction, so that it does not see scans published meanwhile. */
-    public <T> T onOneSnapshot(Supplier<T> work) {
-        TransactionTemplate transaction = new TransactionTemplate(database.transactionManager());
-        transaction.setIsolationLevel(TransactionDefinition.ISOLATION_REPEATABLE_READ);
-        return requireNonNull(transaction.execute(status -> work.get()));
-    }
 
     /** The latest load that changed any directory. */
     public int directoryLoad() {
@@ -65,13 +46,7 @@ public final class FindingReader {
 
     /** Every scan that is kept, oldest first. */
     public List<ScanRun> scanRuns() {
-        return database.sql(SQL.get("scan-runs"))
-                .query((row, index) -> new ScanRun(
-                        row.getInt(1),
-                        row.getObject(2, OffsetDateTime.class).toInstant(),
-                        row.getInt(3),
-                        row.getInt(4)))
-                .list();
+        return database.sql(SQL.get("scan-runs")).query(ScanRun.class).list();
     }
 
     private static StoredFinding read(ResultSet row) throws SQLException {

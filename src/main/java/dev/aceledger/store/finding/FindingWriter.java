@@ -11,17 +11,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** Replaces a source's findings, and writes only what differs. Use it under the global write lock. */
-public final class FindingWriter {
+public record FindingWriter(Database database) {
     private static final SqlFile SQL = new SqlFile("finding/findings");
 
     /** A row of {@code scan_assessment}: the runs of the rules that belong to a scan. */
     private record Runs(int scanId, int previous, int first, int baseline, int last, String basis) {}
-
-    private final Database database;
-
-    public FindingWriter(Database database) {
-        this.database = database;
-    }
 
     /** Runs the work in one transaction under the global write lock, and makes it durable. */
     public void underGlobalLock(Runnable work) {
@@ -58,10 +52,16 @@ public final class FindingWriter {
                         run,
                         basis)
                 : new Runs(snapshot.scanId(), before.baseline(), run, run, run, basis);
-        database.sql(SQL.get("drop-assessment")).param(runs.scanId()).update();
-        database.sql(SQL.get("add-assessment"))
-                .params(runs.scanId(), snapshot.sourceId(), runs.previous(), runs.first(), runs.baseline(), run, basis)
-                .update();
+        database.update(SQL.get("drop-assessment"), runs.scanId());
+        database.update(
+                SQL.get("add-assessment"),
+                runs.scanId(),
+                snapshot.sourceId(),
+                runs.previous(),
+                runs.first(),
+                runs.baseline(),
+                run,
+                basis);
 
         FindingMerger merger = new FindingMerger(database, snapshot.sourceId(), run, findings);
         database.forEachRow(
@@ -73,11 +73,11 @@ public final class FindingWriter {
 
     /** Makes the next refresh work out every source's findings again, after a change that the basis does not cover. */
     public void markOutdated() {
-        database.sql(SQL.get("clear-bases")).update();
+        database.update(SQL.get("clear-bases"));
     }
 
     public void replaceCatalogue(List<RuleText> rules) {
-        database.sql(SQL.get("drop-rules")).update();
+        database.update(SQL.get("drop-rules"));
         BulkInsert rows = database.bulkInsert("finding_rule (rule, title, why, fix, controls)");
         rules.forEach(rule -> rows.add(rule.name(), rule.title(), rule.why(), rule.fix(), rule.controls()));
         rows.flush();

@@ -6,14 +6,13 @@ import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.tree.PathKey;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the stored policies and waivers. A writer must hold the global write lock. */
-public final class PolicyStore {
+public record PolicyStore(Database database) {
     private static final SqlFile SQL = new SqlFile("finding/policies");
     private static final byte[] MIN_KEY = {0};
     private static final byte[] MAX_KEY = {(byte) 0xFF, 1};
@@ -30,12 +29,6 @@ public final class PolicyStore {
             @Nullable PathKey key,
             @Nullable Sid sid) {}
 
-    private final Database database;
-
-    public PolicyStore(Database database) {
-        this.database = database;
-    }
-
     public PoliciesAndWaivers read() {
         List<Policy> policies = database.sql(SQL.get("policies"))
                 .query((row, index) -> new Policy(
@@ -47,23 +40,14 @@ public final class PolicyStore {
                         Severity.parse(row.getString("severity")),
                         row.getBoolean("exempts_administrators")))
                 .list();
-        List<Waiver> waivers = database.sql(SQL.get("waivers"))
-                .query((row, index) -> new Waiver(
-                        row.getString("rule"),
-                        row.getString("source"),
-                        row.getString("path"),
-                        row.getBoolean("covers_subtree"),
-                        row.getString("principal"),
-                        row.getString("policy"),
-                        row.getString("reason"),
-                        row.getObject("expires", LocalDate.class)))
-                .list();
+        List<Waiver> waivers =
+                database.sql(SQL.get("waivers")).query(Waiver.class).list();
         return new PoliciesAndWaivers(policies, waivers);
     }
 
     public void replace(PoliciesAndWaivers policiesAndWaivers) {
-        database.sql(SQL.get("drop-policies")).update();
-        database.sql(SQL.get("drop-waivers")).update();
+        database.update(SQL.get("drop-policies"));
+        database.update(SQL.get("drop-waivers"));
         BulkInsert policies = database.bulkInsert(
                 "policy (policy_id, name, source, under_path, access_right, allowed, severity, exempts_administrators)");
         for (int index = 0; index < policiesAndWaivers.policies().size(); index++) {
@@ -98,7 +82,7 @@ public final class PolicyStore {
     }
 
     public void replaceScopes(List<Waiver> waivers, List<WaiverScope> scopes) {
-        database.sql(SQL.get("drop-scopes")).update();
+        database.update(SQL.get("drop-scopes"));
         BulkInsert rows =
                 database.bulkInsert("waiver_scope (waiver_id, source_id, rule, policy, sid, end_from, end_to)");
         for (WaiverScope scope : scopes) {

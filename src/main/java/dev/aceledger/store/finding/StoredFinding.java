@@ -1,7 +1,7 @@
 package dev.aceledger.store.finding;
 
+import dev.aceledger.support.Labelled;
 import java.time.LocalDate;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +21,11 @@ public record StoredFinding(
         int firstRun,
         int lastRun) {
     /** Compared with the previous scan. PAST means resolved before that scan. */
-    public enum Status {
+    public enum Status implements Labelled {
         NEW,
         OPEN,
         RESOLVED,
-        PAST;
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        PAST
     }
 
     public Severity severity() {
@@ -48,5 +44,14 @@ public record StoredFinding(
     public StoredFinding with(Finding other) {
         return new StoredFinding(
                 sourceId, source, other, principal, status, isWaived, waiverReason, waiverExpires, firstRun, lastRun);
+    }
+
+    public String shownStatus() {
+        return isCurrent() && isWaived ? "waived" : status.label();
+    }
+
+    public String shownDetail() {
+        return finding.detail()
+                + (isCurrent() && isWaived ? " Waived until " + waiverExpires + ": " + waiverReason : "");
     }
 }

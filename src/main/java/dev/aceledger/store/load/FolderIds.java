@@ -42,10 +42,7 @@ final class FolderIds {
     FolderIds(Database database, int sourceId) {
         this.database = database;
         this.sourceId = sourceId;
-        this.lastId = database.sql(SQL.get("last-folder"))
-                .param(sourceId)
-                .query(Integer.class)
-                .single();
+        this.lastId = database.value(Integer.class, SQL.get("last-folder"), sourceId);
         this.hadFolders = lastId > 0;
     }
 

@@ -3,8 +3,8 @@ package dev.aceledger.store.load;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.SqlFile;
-import dev.aceledger.tree.Difference;
 import dev.aceledger.store.db.UncheckedAppend;
+import dev.aceledger.tree.Difference;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,10 +106,7 @@ public final class ObjectWriter {
     public ChangeCounts countChanges(long objects) {
         return isFirstScan
                 ? new ChangeCounts(objects, 0, 0)
-                : database.sql(SQL.get("count-changes"))
-                        .param(scan.id())
-                        .query(ChangeCounts.class)
-                        .single();
+                : database.value(ChangeCounts.class, SQL.get("count-changes"), scan.id());
     }
 
     private void endVersions(List<TreeEntry> entries) {

@@ -59,10 +59,10 @@ public final class PendingScan {
         Database database = source.database();
         return database.inTransaction(() -> {
             source.write(() -> GlobalWriteLock.lock(database));
-            database.sql(SQL.get("count-scan")).update();
+            database.update(SQL.get("count-scan"));
             PendingScan scan = new PendingScan(
                     source,
-                    database.sql(SQL.get("last-scan")).query(Integer.class).single(),
+                    database.value(Integer.class, SQL.get("last-scan")),
                     UUID.randomUUID().toString(),
                     resumeKey);
             scan.statement("begin")

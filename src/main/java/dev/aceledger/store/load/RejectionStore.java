@@ -31,18 +31,15 @@ public final class RejectionStore {
 
     /** Deletes the duplicates of an interrupted comparison, since the restarted one finds them again. */
     public void dropDuplicates() {
-        database.sql(SQL.get("drop-duplicates")).param(scanId).update();
+        database.update(SQL.get("drop-duplicates"), scanId);
     }
 
     public long count() {
-        return database.sql(SQL.get("count")).param(scanId).query(Long.class).single();
+        return database.value(Long.class, SQL.get("count"), scanId);
     }
 
     public long countWithoutPath() {
-        return database.sql(SQL.get("count-without-path"))
-                .param(scanId)
-                .query(Long.class)
-                .single();
+        return database.value(Long.class, SQL.get("count-without-path"), scanId);
     }
 
     /** The first few, by file and line; of one file only, if it is named. */

@@ -42,18 +42,14 @@ public final class StagedRuns {
         AtomicInteger pageIndex = new AtomicInteger();
         PageWriter.write(
                 Cursor.of(entries),
-                (page, objects) -> database.sql(SQL.get("add"))
-                        .params(scan.id(), run, pageIndex.getAndIncrement(), objects, page)
-                        .update());
+                (page, objects) ->
+                        database.update(SQL.get("add"), scan.id(), run, pageIndex.getAndIncrement(), objects, page));
         scan.addRecordsRead(records);
         database.saveAfterCommit();
     }
 
     public long countObjects() {
-        return database.sql(SQL.get("count-objects"))
-                .param(scan.id())
-                .query(Long.class)
-                .single();
+        return database.value(Long.class, SQL.get("count-objects"), scan.id());
     }
 
     /** Every entry in tree order; those of one path in the order in which they were read. */
@@ -97,10 +93,7 @@ public final class StagedRuns {
     }
 
     private PageSearch search(int run) {
-        int pages = database.sql(SQL.get("count-pages"))
-                .params(scan.id(), run)
-                .query(Integer.class)
-                .single();
+        int pages = database.value(Integer.class, SQL.get("count-pages"), scan.id(), run);
         return new PageSearch(pages, index -> requireNonNull(page(run, index)));
     }
 
@@ -116,10 +109,7 @@ public final class StagedRuns {
     }
 
     private int runCount() {
-        return database.sql(SQL.get("count-runs"))
-                .param(scan.id())
-                .query(Integer.class)
-                .single();
+        return database.value(Integer.class, SQL.get("count-runs"), scan.id());
     }
 
     private Cursor<byte[]> pagesOf(int run) {

@@ -36,10 +36,7 @@ public final class TreePages {
 
     /** Stores the pending scan's objects in place of the published scan's. */
     public void replace(PackedTree tree) {
-        scan.source()
-                .write(() -> database.sql(SQL.get("drop"))
-                        .param(scan.source().sourceId())
-                        .update());
+        scan.source().write(() -> database.update(SQL.get("drop"), scan.source().sourceId()));
         database.reuseSpace("tree_page");
         Cursor<byte[]> pages = tree.pages();
         List<@Nullable Object[]> rows = new ArrayList<>();

@@ -51,7 +51,7 @@ public final class UnusedDescriptors {
                     ids -> database.sql(SQL.get("drop-descriptors"))
                             .param("ids", ids)
                             .update());
-            DEPENDENT_ROWS.forEach(statement -> database.sql(SQL.get(statement)).update());
+            DEPENDENT_ROWS.forEach(statement -> database.update(SQL.get(statement)));
         }
         return unused.cardinality();
     }

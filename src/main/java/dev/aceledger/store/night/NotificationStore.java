@@ -9,17 +9,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How far notifications have covered each source, and what has not been delivered yet. */
-public final class NotificationStore {
+public record NotificationStore(Database database) {
     private static final SqlFile SQL = new SqlFile("night/notifications");
 
     /** A state of one source: its scan, the memberships, and the last run of the rules. */
     public record Position(int sourceId, int scanId, int directoryLoadId, int findingRun) {}
-
-    private final Database database;
-
-    public NotificationStore(Database database) {
-        this.database = database;
-    }
 
     /** By source id. A source is missing if it was never covered, or has been forgotten since. */
     public Map<Integer, Position> covered() {
@@ -33,10 +27,9 @@ public final class NotificationStore {
 
     /** Call it in the transaction that stores the digest of what happened up to there. */
     public void markCovered(List<Position> positions) {
-        database.sql(SQL.get("drop-covered")).update();
-        positions.forEach(each -> database.sql(SQL.get("add-covered"))
-                .params(each.sourceId(), each.scanId(), each.directoryLoadId(), each.findingRun())
-                .update());
+        database.update(SQL.get("drop-covered"));
+        positions.forEach(each -> database.update(
+                SQL.get("add-covered"), each.sourceId(), each.scanId(), each.directoryLoadId(), each.findingRun()));
     }
 
     public Optional<String> unsentOf(String channel) {
@@ -53,9 +46,9 @@ public final class NotificationStore {
      */
     public void setUnsent(String channel, @Nullable String digest) {
         database.inTransaction(() -> {
-            database.sql(SQL.get("drop-unsent")).param(channel).update();
+            database.update(SQL.get("drop-unsent"), channel);
             if (digest != null) {
-                database.sql(SQL.get("add-unsent")).params(channel, digest).update();
+                database.update(SQL.get("add-unsent"), channel, digest);
             }
             database.saveAfterCommit();
         });
@@ -63,6 +56,6 @@ public final class NotificationStore {
 
     /** Call it in the transaction that removes a source, whose runs are numbered from 1 again if it comes back. */
     public void dropOfRemovedSources() {
-        database.sql(SQL.get("drop-of-removed-sources")).update();
+        database.update(SQL.get("drop-of-removed-sources"));
     }
 }

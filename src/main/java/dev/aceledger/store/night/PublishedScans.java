@@ -19,9 +19,6 @@ public record PublishedScans(Database database) {
     }
 
     public ScanCounts countsOf(int scanId) {
-        return database.sql(SQL.get("counts"))
-                .param(scanId)
-                .query(ScanCounts.class)
-                .single();
+        return database.value(ScanCounts.class, SQL.get("counts"), scanId);
     }
 }

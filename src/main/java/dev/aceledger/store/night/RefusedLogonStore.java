@@ -16,8 +16,6 @@ public record RefusedLogonStore(Database database, long jobExecutionId) {
     }
 
     public void add(String account) {
-        database.sql(SQL.get("add-refused-logon"))
-                .params(jobExecutionId, account)
-                .update();
+        database.update(SQL.get("add-refused-logon"), jobExecutionId, account);
     }
 }

@@ -16,16 +16,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Drops old history. The latest scan of each source, and the latest load of each directory, always stay. */
-public final class HistoryPruner {
+public record HistoryPruner(Database database) {
     private static final SqlFile SQL = new SqlFile("retention/pruning");
 
     public record PruneResult(long scans, long objectVersions, long descriptors, long directoryLoads) {}
-
-    private final Database database;
-
-    public HistoryPruner(Database database) {
-        this.database = database;
-    }
 
     /** Drops the scans taken before the time. For each source it stops at the first scan that has to be kept. */
     public PruneResult dropBefore(Instant time) {

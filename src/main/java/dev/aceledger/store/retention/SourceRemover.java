@@ -17,22 +17,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Removes a source or a directory that was loaded by mistake or no longer exists. */
-public final class SourceRemover {
+public record SourceRemover(Database database, Runnable beforeCommit) {
     private static final SqlFile SQL = new SqlFile("retention/source-removal");
     private static final List<String> SOURCE_STEPS =
             List.of("unpublish", "drop-findings", "drop-boundaries", "drop-versions", "drop-folders");
 
     /** A directory. {@code source} is the server whose local accounts it holds, or null for a domain. */
     public record LoadedDirectory(String name, @Nullable String source) {}
-
-    private final Database database;
-    private final Runnable beforeCommit;
-
-    /** @param beforeCommit runs last within the transaction, under the global write lock */
-    public SourceRemover(Database database, Runnable beforeCommit) {
-        this.database = database;
-        this.beforeCommit = beforeCommit;
-    }
 
     /** The directories that are not empty. */
     public static List<LoadedDirectory> directoriesIn(Database database) {

@@ -1,8 +1,8 @@
 package dev.aceledger.store.review;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.support.Labelled;
 import java.time.LocalDate;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +20,9 @@ public record ReviewEntry(
         LocalDate importedOn,
         String input,
         long line) {
-    public enum Decision {
+    public enum Decision implements Labelled {
         KEEP,
-        REVOKE;
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        REVOKE
     }
 
     /**

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads the imported reviews. */
-public final class ReviewReader {
+public record ReviewReader(Database database) {
     static final SqlFile SQL = new SqlFile("review/reviews");
 
     public record StoredEntry(int id, ReviewEntry entry, boolean isStillGranted) {}
@@ -23,18 +23,9 @@ public final class ReviewReader {
     /** An object with its entries, of which at least one has a decision. */
     public record DecidedObject(PathKey key, String path, List<StoredEntry> entries) {}
 
-    private final Database database;
-
-    public ReviewReader(Database database) {
-        this.database = database;
-    }
-
     /** A number that changes with each import that concerns the source, and is 0 before the first. */
     public int revisionOf(int sourceId) {
-        return database.sql(SQL.get("revision"))
-                .param(sourceId)
-                .query(Integer.class)
-                .single();
+        return database.value(Integer.class, SQL.get("revision"), sourceId);
     }
 
     /** Empty if no imported review lists the object. */
@@ -55,7 +46,7 @@ public final class ReviewReader {
 
     /** How many decisions to revoke are not yet carried out, in all sources. */
     public long countStandingRevocations() {
-        return database.sql(SQL.get("count-standing")).query(Long.class).single();
+        return database.value(Long.class, SQL.get("count-standing"));
     }
 
     Optional<Integer> objectIdOf(int sourceId, PathKey key) {

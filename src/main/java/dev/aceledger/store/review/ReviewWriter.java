@@ -41,16 +41,15 @@ public final class ReviewWriter {
         this.entries = database.bulkInsert(
                 "review_entry (review_entry_id, review_object_id, sid, trustee, rule, ace_type, rights,"
                         + " applies_to, access_mask, decision, reviewed_by, reviewed_on, imported_on, input, line, is_still_granted)");
-        this.revision =
-                database.sql(SQL.get("next-revision")).query(Integer.class).single();
+        this.revision = database.value(Integer.class, SQL.get("next-revision"));
         this.firstEntryId = GlobalWriteLock.nextId(database, "review_entry");
         this.nextEntryId = firstEntryId;
     }
 
     /** Call it in the transaction that removes a source. */
     public static void dropOfRemovedSources(Database database) {
-        database.sql(SQL.get("drop-entries-of-removed-sources")).update();
-        database.sql(SQL.get("drop-objects-of-removed-sources")).update();
+        database.update(SQL.get("drop-entries-of-removed-sources"));
+        database.update(SQL.get("drop-objects-of-removed-sources"));
     }
 
     /**
@@ -68,15 +67,12 @@ public final class ReviewWriter {
     public int addObject(int sourceId, PathKey key, String path) {
         Optional<Integer> known = reader.objectIdOf(sourceId, key);
         if (known.isPresent()) {
-            database.sql(SQL.get("revise-object"))
-                    .params(path, revision, known.get())
-                    .update();
+            database.update(SQL.get("revise-object"), path, revision, known.get());
             return known.get();
         }
         int id = GlobalWriteLock.nextId(database, "review_object");
-        database.sql(SQL.get("add-object"))
-                .params(id, sourceId, ReviewReader.hashOf(key), key.subtreeEnd(), path, revision)
-                .update();
+        database.update(
+                SQL.get("add-object"), id, sourceId, ReviewReader.hashOf(key), key.subtreeEnd(), path, revision);
         return id;
     }
 

@@ -20,17 +20,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Reads how a source differs between two of its scans. */
-public final class ChangeReader {
+public record ChangeReader(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/changes");
 
     /** An account that was enabled or disabled. */
     public record StatusChange(Sid account, boolean isEnabled) {}
-
-    private final Database database;
-
-    public ChangeReader(Database database) {
-        this.database = database;
-    }
 
     /** The net differences, in tree order. An object that changed and then changed back is left out. */
     public Cursor<Difference> between(Snapshot from, Snapshot to) {

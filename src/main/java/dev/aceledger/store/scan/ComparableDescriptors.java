@@ -19,7 +19,7 @@ import java.util.TreeMap;
  * Reduces descriptors to what two kinds of export can both tell, so that a change of tool is not taken for a change on
  * the server. Tools also split, merge and sort ACEs of the same effect, so those are brought into one form.
  */
-public final class ComparableDescriptors {
+public record ComparableDescriptors(Set<ExportGap> gaps) {
     private static final int OI = Ace.FLAGS_OBJECT_INHERIT;
     private static final int CI = Ace.FLAGS_CONTAINER_INHERIT;
 
@@ -31,13 +31,6 @@ public final class ComparableDescriptors {
     }
 
     private record Target(Sid trustee, int noPropagate) {}
-
-    private final Set<ExportGap> gaps;
-
-    /** @param gaps those of either export; with none, descriptors are left as they are */
-    public ComparableDescriptors(Set<ExportGap> gaps) {
-        this.gaps = gaps;
-    }
 
     /** Whether the two are equal once reduced. An owner that one of them lacks is no difference. */
     public boolean areSame(SecurityDescriptor a, SecurityDescriptor b) {

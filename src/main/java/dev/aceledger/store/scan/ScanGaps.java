@@ -8,14 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Stores and reads what the exports of scans could not tell. */
-public final class ScanGaps {
+public record ScanGaps(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/gaps");
-
-    private final Database database;
-
-    public ScanGaps(Database database) {
-        this.database = database;
-    }
 
     public void add(int scanId, Set<ExportGap> gaps) {
         gaps.forEach(gap -> database.sql(SQL.get("add"))
@@ -50,12 +44,6 @@ public final class ScanGaps {
 
     /** As {@link #between}, from the source's published scan. */
     public Set<ExportGap> sincePublished(int sourceId, int toScan) {
-        return between(
-                sourceId,
-                database.sql(SQL.get("published-scan"))
-                        .param(sourceId)
-                        .query(Integer.class)
-                        .single(),
-                toScan);
+        return between(sourceId, database.value(Integer.class, SQL.get("published-scan"), sourceId), toScan);
     }
 }

@@ -12,14 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The list of scans. */
-public final class ScanLog {
+public record ScanLog(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/snapshots");
-
-    private final Database database;
-
-    public ScanLog(Database database) {
-        this.database = database;
-    }
 
     /** Lists the scans of one source, or of all where that is null. */
     public void read(@Nullable String source, ResultRows.Sink sink) {

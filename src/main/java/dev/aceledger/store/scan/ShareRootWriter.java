@@ -20,14 +20,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Rewrites {@code share_root}, which the view {@code share_access} uses. The caller must hold the global write lock. */
-public final class ShareRootWriter {
+public record ShareRootWriter(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/shares");
-
-    private final Database database;
-
-    public ShareRootWriter(Database database) {
-        this.database = database;
-    }
 
     /** The warnings are about the given source's shares that lead to no loaded folder. */
     public void rewrite(int sourceId, Consumer<String> warnings) {
@@ -38,8 +32,8 @@ public final class ShareRootWriter {
                         warnings.accept(warning);
                     }
                 });
-        database.sql(SQL.get("clear")).update();
-        database.sql(SQL.get("clear-share-rules")).update();
+        database.update(SQL.get("clear"));
+        database.update(SQL.get("clear-share-rules"));
         DescriptorReader descriptors = new DescriptorReader(database);
         Map<Integer, Integer> ruleIds = new HashMap<>();
         BulkInsert rows = database.bulkInsert("share_root (source_id, share, descriptor_id, key_from, key_to)");

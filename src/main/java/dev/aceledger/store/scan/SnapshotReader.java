@@ -10,14 +10,8 @@ import java.time.OffsetDateTime;
 import java.util.List;
 
 /** Lists the published scans. */
-public final class SnapshotReader {
+public record SnapshotReader(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/snapshots");
-
-    private final Database database;
-
-    public SnapshotReader(Database database) {
-        this.database = database;
-    }
 
     /** The published scan of each source, by name, with the current memberships. */
     public List<Snapshot> latest() {

@@ -5,17 +5,11 @@ import dev.aceledger.store.db.SqlFile;
 import java.util.Optional;
 
 /** Looks for stored paths and names that a user's filter misses only by their case. */
-public final class SpellingReader {
+public record SpellingReader(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/spellings");
 
-    private final Database database;
-
-    public SpellingReader(Database database) {
-        this.database = database;
-    }
-
     public boolean isTrusteeName(String name) {
-        return database.sql(SQL.get("is-name")).param(name).query(Boolean.class).single();
+        return database.value(Boolean.class, SQL.get("is-name"), name);
     }
 
     /** A current path that matches the LIKE pattern in another case; empty if any matches it as it is. */

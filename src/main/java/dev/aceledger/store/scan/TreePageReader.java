@@ -10,15 +10,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads the packed copy of a published scan's objects, which is many times faster than fetching and sorting their rows. */
-public final class TreePageReader {
+public record TreePageReader(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/tree-pages");
     private static final int PAGES_PER_QUERY = 200;
-
-    private final Database database;
-
-    public TreePageReader(Database database) {
-        this.database = database;
-    }
 
     /** The objects in tree order; empty if the scan has no copy. */
     public Optional<Cursor<TreeEntry>> read(int scanId) {
@@ -54,9 +48,6 @@ public final class TreePageReader {
     }
 
     private boolean isWhole(int scanId) {
-        return database.sql(SQL.get("is-whole"))
-                .param(scanId)
-                .query(Boolean.class)
-                .single();
+        return database.value(Boolean.class, SQL.get("is-whole"), scanId);
     }
 }

@@ -1,7 +1,6 @@
 package dev.aceledger.web.page;
 
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.output.DiffRows;
 import dev.aceledger.query.DiffQuery;
 import dev.aceledger.query.change.AccessDiffQuery;
 import dev.aceledger.query.request.AccessFilter;
@@ -111,16 +110,10 @@ public final class ChangesPage implements TablePage {
     }
 
     static void forEachChange(DiffQuery query, Consumer<Change> action) {
-        query.groupChanges()
-                .forEach(change -> action.accept(new Change(
-                        DiffRows.labelOf(change),
-                        change.member(),
-                        change.membership().member(),
-                        DiffRows.detailOf(change),
-                        0)));
+
         query.accountChanges()
                 .forEach(change -> action.accept(new Change(
-                        DiffRows.labelOf(change), change.name(), change.sid(), DiffRows.detailOf(change), 0)));
+                        change.change(), change.member().name(), change.member().sid(), change.detail(), 0)));
         query.forEachObjectChange(
                 false,
                 change -> action.accept(new Change(

@@ -50,18 +50,17 @@ public record FindingsPage(PageRequest request) implements TablePage {
 
     private static List<Cell> rowOf(PageRequest request, StoredFinding stored) {
         Finding finding = stored.finding();
-        boolean isWaived = stored.isCurrent() && stored.isWaived();
+
         return List.of(
                 Cell.label(stored.severity().label()),
-                Cell.label(isWaived ? "waived" : stored.status().label()),
+                Cell.label(stored.shownStatus()),
                 Cell.text(finding.kind().rule())
                         .linkedTo(request.link()
                                 .to("findings")
                                 .with("rule", finding.kind().rule())),
                 Cell.text(stored.source()),
                 request.cellOf(stored.source(), finding.path()),
-                Cell.text(finding.detail()
-                        + (isWaived ? " Waived until " + stored.waiverExpires() + ": " + stored.waiverReason() : "")),
+                Cell.text(stored.shownDetail()),
                 Cell.text(finding.objectsAffected()));
     }
 }

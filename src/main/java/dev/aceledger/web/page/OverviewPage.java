@@ -2,7 +2,6 @@ package dev.aceledger.web.page;
 
 import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.query.FindingQuery;
-import dev.aceledger.query.SeverityCounts;
 import dev.aceledger.query.request.ReportScope;
 import dev.aceledger.report.content.FindingSummary;
 import dev.aceledger.store.finding.StoredFinding;
@@ -20,7 +19,6 @@ import java.util.List;
 /** The first page: the search box, the findings in numbers, the most urgent ones, and the trend. */
 public final class OverviewPage implements Page {
     private static final int URGENT_FINDINGS = 8;
-    private static final int SCANS_IN_TREND = 30;
 
     private record Digest(FindingSummary summary, List<StoredFinding> urgent, List<String> warnings, long objects) {}
 
@@ -61,11 +59,6 @@ public final class OverviewPage implements Page {
                         ? " of " + scans.get(0).source() + ", as scanned at "
                         : " of " + scans.size() + " sources, the oldest as scanned at ")
                 + Words.of(oldest);
-    }
-
-    public List<SeverityCounts> trend() {
-        List<SeverityCounts> all = summary().trend();
-        return all.subList(Math.max(0, all.size() - SCANS_IN_TREND), all.size());
     }
 
     public Table urgent() {

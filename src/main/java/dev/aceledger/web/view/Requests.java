@@ -16,9 +16,7 @@ import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.query.request.WhereCanRequest;
 import dev.aceledger.query.request.WhoCanRequest;
 import dev.aceledger.store.finding.Severity;
-import dev.aceledger.store.finding.StoredFinding;
 import dev.aceledger.support.InvalidRequestException;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads each question's request from an address, whose parameters are named as the command's arguments and options. */
@@ -76,10 +74,10 @@ public final class Requests {
 
     public static FindingsRequest findings(Link link) {
         try {
-            return new FindingsRequest(
+            return FindingsRequest.of(
                     Severity.parse(requireNonNullElse(link.get("severity"), Severity.LOW.label())),
-                    listOf(link, "rule").map(Rules::named).collect(Collectors.toSet()),
-                    listOf(link, "status").map(Requests::statusOf).collect(Collectors.toSet()),
+                    listOf(link, "rule").map(Rules::named),
+                    listOf(link, "status"),
                     new ReportScope(link.get("source"), link.get("under")));
         } catch (IllegalArgumentException e) {
             throw new InvalidRequestException(String.valueOf(e.getMessage()));
@@ -99,13 +97,5 @@ public final class Requests {
 
     private static Stream<String> listOf(Link link, String name) {
         return link.all(name).stream().flatMap(value -> Stream.of(value.split(",")));
-    }
-
-    private static StoredFinding.Status statusOf(String text) {
-        return Stream.of(StoredFinding.Status.NEW, StoredFinding.Status.OPEN, StoredFinding.Status.RESOLVED)
-                .filter(status -> status.label().equalsIgnoreCase(text))
-                .findFirst()
-                .orElseThrow(
-                        () -> new InvalidRequestException("'status' takes new, open or resolved, not '" + text + "'"));
     }
 }

@@ -41,10 +41,6 @@ public final class Words {
         return MINUTES.format(time.atZone(ZoneId.systemDefault()));
     }
 
-    public static String of(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
     public static String kindOf(Principal principal) {
         return principal.kind() + (principal.isDisabled() ? ", disabled" : "");
     }

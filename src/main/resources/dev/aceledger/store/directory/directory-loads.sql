@@ -2,7 +2,8 @@
 SELECT COALESCE(MAX(load_id), 0) + 1 FROM directory_load;
 
 -- name: all
-SELECT directory_id, name, source_id, domain_sid, is_name_given FROM directory ORDER BY directory_id;
+SELECT directory_id AS id, name, COALESCE(source_id, 0) AS source_id, domain_sid AS domain, is_name_given
+FROM directory ORDER BY directory_id;
 
 -- name: add
 INSERT INTO directory (directory_id, name, source_id, domain_sid, first_load_id)

@@ -15,7 +15,7 @@ import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.ObjectRecord;
 import dev.aceledger.format.record.ReadOptions;
-import dev.aceledger.format.record.RecordStream;
+import dev.aceledger.support.Cursor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,7 +47,7 @@ class InputsTest {
     void aFileHasANameAFingerprintAndProgress() throws IOException {
         Path file = write("fs01.acl.csv", EXPORT);
         try (Inputs inputs = open(file);
-                RecordStream<ExportRecord> records = inputs.objects(ReadOptions.DETECT, warning -> {})) {
+                Cursor<ExportRecord> records = inputs.objects(ReadOptions.DETECT, warning -> {})) {
             assertThat(inputs.defaultName()).isEqualTo("fs01");
             assertThat(inputs.isRepeatable()).isTrue();
             assertThat(inputs.fingerprints())

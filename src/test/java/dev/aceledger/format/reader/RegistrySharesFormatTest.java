@@ -14,7 +14,7 @@ import dev.aceledger.fixture.RegFiles;
 import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.ObjectRecord;
-import dev.aceledger.format.record.RecordStream;
+import dev.aceledger.support.Cursor;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -62,7 +62,7 @@ class RegistrySharesFormatTest {
         List<String> warnings = new ArrayList<>();
         try (Inputs inputs = Inputs.of(
                         List.of("-"), new ByteArrayInputStream(EstateFiles.shareExport("data", "D:\\data", READ)));
-                RecordStream<ExportRecord> records =
+                Cursor<ExportRecord> records =
                         inputs.withServer("fs02").objects(ReadOutcome.under("D:\\"), warnings::add)) {
             assertThat(((ObjectRecord) records.next()).path()).isEqualTo("\\\\fs02\\data");
             assertThat(records.next()).isNull();
