@@ -31,7 +31,8 @@
       LocalAccountListerTest, NightJobTest, NotifyTest, PageTablesTest, ReleasedSurfaceTest, RequestGuardTest,
       RestartTest, SambaPropagationTest, ServerCollectorTest, SeveralAtOnceTest, ShareCollectorTest, SlowLogonTest,
       SqlTest, SqlTrapsTest, StandardStreamTest, TemporaryCopyTest, UpgradeTest, WorkerTest,
-      AccessPropertyTest, AgreementPropertyTest, IngestTest, TwinNamesTest, WhatIfPropertyTest
+      AccessPropertyTest, AgreementPropertyTest, IngestTest, TwinNamesTest, WhatIfPropertyTest,
+      ChangesOracleTest, ExplorerOracleTest, QuestionsOracleTest, ViewsOracleTest
     </slowTests>
   </properties>
 

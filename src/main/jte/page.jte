@@ -19,7 +19,7 @@
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${ChartFormatting.shortened(report.title())}</title>
 <link rel="icon" href="data:,">
-<style>$unsafe{page.style()}</style>
+<style>$unsafe{ReportPage.STYLE}</style>
 </head>
 <body>
 <header>
@@ -174,6 +174,6 @@ $unsafe{lists.evidence().html()}
 </section>
 </main>
 <footer>Made by aceledger ${Version.current()} at ${ReportEvidence.timeOf(report.madeAt())}</footer>
-<script>$unsafe{page.script()}</script>
+<script>$unsafe{ReportPage.SCRIPT}</script>
 </body>
 </html>

@@ -4,6 +4,7 @@ import dev.aceledger.access.Right;
 import dev.aceledger.evaluation.Answer;
 import dev.aceledger.evaluation.Place;
 import dev.aceledger.output.CheckRows;
+import dev.aceledger.output.Console;
 import dev.aceledger.output.Phrases;
 import dev.aceledger.query.CheckQuery;
 import dev.aceledger.query.CheckQuery.CheckResult;
@@ -11,6 +12,7 @@ import dev.aceledger.query.change.RouteQuery;
 import dev.aceledger.query.change.RouteQuery.RouteList;
 import dev.aceledger.query.request.CheckRequest;
 import dev.aceledger.support.ExitCode;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,10 +53,8 @@ final class CheckCommand extends Subcommand {
     private ExitCode print(CheckResult check) {
         RouteList routes = allRoutes ? RouteQuery.run(check) : null;
         if (isTable()) {
-            printText(check, check.target());
-            if (routes != null) {
-                RoutePrinter.printText(routes, console());
-            }
+            printText(check);
+            Optional.ofNullable(routes).ifPresent(this::printText);
         } else if (routes != null) {
             CheckRows.printRoutes(routes, this::rows);
         } else {
@@ -67,7 +67,24 @@ final class CheckCommand extends Subcommand {
         return check.answer() == Answer.YES ? ExitCode.DONE : ExitCode.NO;
     }
 
-    private void printText(CheckResult check, Place target) {
+    private void printText(RouteList result) {
+        Console console = console();
+        console.print("");
+        console.print(result.routes().isEmpty() ? "No ACE allows it to any SID of the token." : "Every route:");
+        for (RouteQuery.Route route : result.routes()) {
+            console.print("  " + route.reason().text() + (route.chainText().isEmpty() ? "" : "; " + route.chainText())
+                    + switch (route.status()) {
+                        case GRANTED -> "";
+                        case POSSIBLE -> "; not certain";
+                        case OVERRIDDEN -> "; overridden by an earlier deny";
+                    });
+            console.print("    allows:  " + route.rights());
+            route.removals().forEach(change -> console.print("    ends by: what-if " + CheckRows.optionOf(change)));
+        }
+    }
+
+    private void printText(CheckResult check) {
+        Place target = check.target();
         String name = check.principal().name();
         String headline =
                 switch (check.answer()) {

@@ -11,7 +11,6 @@ import dev.aceledger.collect.share.SmbCollector;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
 import dev.aceledger.collect.smb.ShareUrl;
-import dev.aceledger.output.Console;
 import dev.aceledger.output.RowWriter;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;
@@ -154,21 +153,22 @@ final class CollectCommand extends Subcommand {
             rows.finish();
             return;
         }
-        Console console = console();
-        console.printf("Collected %s into %s in %.1f s.", start, out, seconds);
-        console.printf(
+
+        printf("Collected %s into %s in %.1f s.", start, out, seconds);
+        printf(
                 "  %,d objects: %,d folders, %,d files%s",
                 counts.objects(),
                 counts.folders(),
                 counts.files(),
                 counts.shares() > 0 ? ", in " + counts.shares() + " shares" : "");
-        console.printf(
+        printf(
                 "  %,d could not be read, %,d links passed over, %,d vanished, %,d excluded",
                 counts.unread(), counts.links(), counts.vanished(), counts.excluded());
         if (foldersOnly || maxDepth != CollectOptions.DEFAULTS.maxDepth() || counts.excluded() > 0) {
-            console.print(
-                    "  If you load this into a source that has the objects that were left out, they count as removed.");
+            console()
+                    .print(
+                            "  If you load this into a source that has the objects that were left out, they count as removed.");
         }
-        console.print("Next: aceledger ingest '" + out + "'");
+        console().print("Next: aceledger ingest '" + out + "'");
     }
 }

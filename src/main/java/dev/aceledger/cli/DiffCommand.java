@@ -111,7 +111,7 @@ final class DiffCommand extends Subcommand {
         query.forEachObjectChange(all, this::print);
         for (DiffQuery.AccountChange change : query.accountChanges()) {
             shown++;
-            console().printf("%-8s %s", change.group() == null ? "account" : "group", change.detail());
+            printf("%-8s %s", change.group() == null ? "account" : "group", change.detail());
         }
         if (shown == 0 && query.from() != null) {
             console().print("Nothing changed.");
@@ -122,18 +122,17 @@ final class DiffCommand extends Subcommand {
         shown++;
         TreeEntry object = entry.object();
 
-        console()
-                .printf(
-                        "%-8s %s%s",
-                        entry.change(),
-                        object.path(),
-                        entry.objects() > 1
-                                ? String.format(
-                                        Locale.ROOT,
-                                        " (%,d objects: this and %,d below it)",
-                                        entry.objects(),
-                                        entry.objects() - 1)
-                                : "");
+        printf(
+                "%-8s %s%s",
+                entry.change(),
+                object.path(),
+                entry.objects() > 1
+                        ? String.format(
+                                Locale.ROOT,
+                                " (%,d objects: this and %,d below it)",
+                                entry.objects(),
+                                entry.objects() - 1)
+                        : "");
         entry.details().forEach(detail -> console().print("             " + detail));
         RowWriter.checkOpen(console().out(), shown);
     }

@@ -9,7 +9,6 @@ import dev.aceledger.job.ingest.IngestOptions;
 import dev.aceledger.job.ingest.IngestResult;
 import dev.aceledger.job.ingest.IngestRunner;
 import dev.aceledger.nightly.Summaries;
-import dev.aceledger.output.Console;
 import dev.aceledger.output.RowWriter;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.DatabaseAddress;
@@ -90,8 +89,7 @@ final class IngestCommand extends Subcommand {
     ExitCode run() {
         long start = System.nanoTime();
         DatabaseAddress address = address();
-        ReadOptions read = new ReadOptions(
-                reading.inputFormat(), reading.encoding(), basePath, pathColumn, descriptorColumn, typeColumn);
+        ReadOptions read = reading.with(basePath, pathColumn, descriptorColumn, typeColumn);
         Instant taken = takenAt == null ? null : IsoTimes.parse("--taken-at", takenAt, LocalTime.MIDNIGHT);
         IngestResult result;
         try (IngestRunner ingest = new IngestRunner(inputs, console().in())) {
@@ -101,7 +99,7 @@ final class IngestCommand extends Subcommand {
                     sids.context(),
                     taken,
                     reading.maxRejects(),
-                    allowShrink);
+                    IngestOptions.maxShrinkOf(allowShrink));
             ingest.checkStart(read);
             try (Database database = InventoryOpener.create(address)) {
                 CurrentFindings.storeIfChanged(database, config().policiesAndWaivers(), console());
@@ -136,27 +134,28 @@ final class IngestCommand extends Subcommand {
             rows.finish();
             return;
         }
-        Console console = console();
-        console.printf("Published scan %d of source %s in %.1f s.", result.scanId(), result.source(), seconds);
-        console.printf(
+
+        printf("Published scan %d of source %s in %.1f s.", result.scanId(), result.source(), seconds);
+        printf(
                 "  %,d objects, %,d ACEs, %,d distinct descriptors",
                 counts.objects(), counts.aces(), counts.descriptors());
-        console.printf(
+        printf(
                 "  %,d records read, %,d rejected, %,d identical duplicates",
                 counts.recordsRead(), counts.rejected(), counts.duplicates());
         if (!result.isFirst()) {
-            console.printf("  %,d added, %,d removed, %,d changed", counts.added(), counts.removed(), counts.changed());
+            printf("  %,d added, %,d removed, %,d changed", counts.added(), counts.removed(), counts.changed());
         }
         if (counts.kept() > 0) {
-            console.printf("  %,d kept as last known, since their records were rejected", counts.kept());
+            printf("  %,d kept as last known, since their records were rejected", counts.kept());
         }
         if (counts.rejected() > 0) {
-            console.print("Next: aceledger sql rejected-records");
+            console().print("Next: aceledger sql rejected-records");
         } else if (result.isFirst()) {
-            console.print(
-                    "Next: aceledger who-can write PATH, or aceledger sql 'select * from ace_inventory limit 10'");
+            console()
+                    .print(
+                            "Next: aceledger who-can write PATH, or aceledger sql 'select * from ace_inventory limit 10'");
         } else {
-            console.print("Next: aceledger diff --source '" + result.source() + "'");
+            console().print("Next: aceledger diff --source '" + result.source() + "'");
         }
     }
 }

@@ -108,7 +108,7 @@ public final class PrincipalsCommand extends Subcommand {
     @Override
     ExitCode run() {
         DatabaseAddress address = address();
-        ReadOptions read = new ReadOptions(reading.inputFormat(), reading.encoding(), null, null, null, null);
+        ReadOptions read = reading.with(null, null, null, null);
         PrincipalsOptions options = new PrincipalsOptions(
                 directory,
                 source,
@@ -166,23 +166,13 @@ public final class PrincipalsCommand extends Subcommand {
             rows.finish();
             return;
         }
-        console()
-                .printf(
-                        "Loaded directory %s%s.",
-                        outcome.directory(), source == null ? "" : " (local to " + source + ")");
-        console()
-                .printf(
-                        "  %,d accounts, %,d groups, %,d memberships",
-                        result.accounts(), result.groups(), result.memberships());
-        console()
-                .printf(
-                        "  %,d unresolved members, %,d rejected records",
-                        result.unresolved().size(), result.rejected().size());
+        printf("Loaded directory %s%s.", outcome.directory(), source == null ? "" : " (local to " + source + ")");
+        printf("  %,d accounts, %,d groups, %,d memberships", result.accounts(), result.groups(), result.memberships());
+        printf(
+                "  %,d unresolved members, %,d rejected records",
+                result.unresolved().size(), result.rejected().size());
         if (!outcome.isFirst()) {
-            console()
-                    .printf(
-                            "  %,d memberships began and %,d ended since the last load",
-                            outcome.joined(), outcome.left());
+            printf("  %,d memberships began and %,d ended since the last load", outcome.joined(), outcome.left());
         }
     }
 }

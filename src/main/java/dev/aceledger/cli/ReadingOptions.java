@@ -1,6 +1,7 @@
 package dev.aceledger.cli;
 
 import dev.aceledger.config.OptionValues;
+import dev.aceledger.format.record.ReadOptions;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,14 +30,9 @@ public final class ReadingOptions {
                     "If more records than this are rejected, nothing is loaded. Default: 1%% of the records, or 100.")
     private @Nullable Long maxRejects;
 
-    @Nullable
-    String inputFormat() {
-        return inputFormat;
-    }
-
-    @Nullable
-    Charset encoding() {
-        return encoding;
+    /** With the options that only an export of objects has. */
+    ReadOptions with(@Nullable String base, @Nullable String path, @Nullable String descriptor, @Nullable String type) {
+        return new ReadOptions(inputFormat, encoding, base, path, descriptor, type);
     }
 
     @Nullable

@@ -121,6 +121,11 @@ public abstract class Subcommand {
         return ExitCode.DONE;
     }
 
+    /** Prints a line of a result for people. Digits are grouped the same way everywhere. */
+    final void printf(String format, @Nullable Object... values) {
+        console().printf(format, values);
+    }
+
     /** Rows in the chosen format, under a header as in CSV. In CSV, text that a spreadsheet would run as a formula is defused. */
     final RowWriter rows(String header) {
         return rows(List.of(header.split(",")), TextEscaper::forSpreadsheet);

@@ -90,19 +90,16 @@ final class WhoCanCommand extends Subcommand {
         long accounts = holders.stream()
                 .filter(holder -> holder.principal().isAccount())
                 .count();
-        console()
-                .printf(
-                        "  %s%s",
-                        group.reason().text(),
-                        accounts > 1 ? String.format(Locale.ROOT, " (%,d accounts)", accounts) : "");
+        printf(
+                "  %s%s",
+                group.reason().text(), accounts > 1 ? String.format(Locale.ROOT, " (%,d accounts)", accounts) : "");
         if (!all
                 && BroadGroups.comesWithLogon(group.reason().trustee())
                 && holders.size() > 1
                 && holders.get(0).principal().sid().equals(group.reason().trustee())) {
-            console()
-                    .printf(
-                            "      %s, and %,d more who are part of it: --all lists them",
-                            labelOf(holders.get(0)), holders.size() - 1);
+            printf(
+                    "      %s, and %,d more who are part of it: --all lists them",
+                    labelOf(holders.get(0)), holders.size() - 1);
             return;
         }
         List<Holder> shown =
@@ -116,7 +113,7 @@ final class WhoCanCommand extends Subcommand {
             console().print("      " + label + " ".repeat(width - label.length() + 2) + query.chainOf(holder, group));
         }
         if (shown.size() < holders.size()) {
-            console().printf("      and %,d more: --all lists them", holders.size() - shown.size());
+            printf("      and %,d more: --all lists them", holders.size() - shown.size());
         }
     }
 

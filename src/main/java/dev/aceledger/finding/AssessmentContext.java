@@ -18,7 +18,6 @@ import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -79,7 +78,7 @@ public final class AssessmentContext {
                                 policy,
                                 allowedBy(policy, scan),
                                 keysOf(policy.under(), scan).stream()
-                                        .map(AssessmentContext::hexOf)
+                                        .map(PathKey::toHex)
                                         .toList())
                         .toString())
                 .toList();
@@ -96,7 +95,8 @@ public final class AssessmentContext {
     /** As {@link #walkInputsDigestOf}, with the shares and the reviews, which are applied afterwards. */
     String inputsDigestOf(Scan scan) {
         Stream<String> shares = scan.shares().all().stream()
-                .map(folder -> folder.shareEntry().descriptorId() + ":" + hexOf(folder.rootKey()));
+                .map(folder -> folder.shareEntry().descriptorId() + ":"
+                        + folder.rootKey().toHex());
         return Sha256.hexOf(walkInputsDigestOf(scan)
                 + shares.sorted().toList()
                 + new ReviewReader(inventory.database())
@@ -124,9 +124,5 @@ public final class AssessmentContext {
         return policiesAndWaivers.policies().stream()
                 .filter(policy -> scan.snapshot().isOf(policy.source()))
                 .toList();
-    }
-
-    private static String hexOf(PathKey key) {
-        return HexFormat.of().formatHex(key.bytes());
     }
 }

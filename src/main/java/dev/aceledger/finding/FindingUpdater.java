@@ -17,6 +17,7 @@ import dev.aceledger.store.night.NotificationStore;
 import dev.aceledger.store.review.ReviewWriter;
 import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.support.MergedRuns;
 import dev.aceledger.tree.ObjectPath;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
@@ -118,7 +119,10 @@ public final class FindingUpdater {
         try (RevocationCheck revocations = new RevocationCheck(database, scan)) {
             Cursor<Finding> revoked = revocations.run();
             writer.replace(
-                    scan.snapshot(), inputsDigest, isBaseline, new MergedFindings(assessment.findings(scan), revoked));
+                    scan.snapshot(),
+                    inputsDigest,
+                    isBaseline,
+                    new MergedRuns<>(List.of(assessment.findings(scan), revoked), Finding.WALK_ORDER));
         }
         BoundaryWriter.replace(database, scan.snapshot().sourceId(), assessment.boundaries());
     }

@@ -1,7 +1,6 @@
 package dev.aceledger.finding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.support.Cursor;
 import dev.aceledger.support.ScratchFile;
@@ -9,92 +8,66 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
 /**
- * Values in a temporary file, written one by one and then read back once.
+ * Values in a temporary file, written one by one and then read back once. Each is kept as a list of texts.
  *
  * @param <T> the values' type
  */
-abstract class RecordFile<T> implements AutoCloseable {
+final class RecordFile<T> implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
 
-    private final FileChannel file;
-    private final DataOutputStream out;
-    private long unreadCount;
+    private final Function<T, List<String>> toFields;
+    private final Function<List<String>, T> fromFields;
+    private final FileChannel file = ScratchFile.open(".records");
+    private final DataOutputStream out =
+            new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));
+    private long unread;
 
-    RecordFile(String suffix) {
-        file = ScratchFile.open(suffix);
-        out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));
+    RecordFile(Function<T, List<String>> toFields, Function<List<String>, T> fromFields) {
+        this.toFields = toFields;
+        this.fromFields = fromFields;
     }
 
-    abstract void encode(T value, DataOutputStream out) throws IOException;
-
-    abstract T decode(DataInputStream in) throws IOException;
-
-    final void add(T value) {
-        try {
-            encode(value, out);
-            unreadCount++;
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+    void add(T value) {
+        List<String> fields = toFields.apply(value);
+        ScratchFile.run(() -> {
+            out.write(fields.size());
+            for (String field : fields) {
+                byte[] bytes = field.getBytes(UTF_8);
+                out.writeInt(bytes.length);
+                out.write(bytes);
+            }
+        });
+        unread++;
     }
 
     /** Reads back the values in the order in which they were added. Call it only once. */
-    final Cursor<T> read() {
-        try {
-            out.flush();
-            DataInputStream in = new DataInputStream(
-                    new BufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES));
-            return () -> unreadCount == 0 ? null : next(in);
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+    Cursor<T> read() {
+        ScratchFile.run(out::flush);
+        ScratchFile.run(() -> file.position(0));
+        DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(file), BUFFER_BYTES));
+        return () -> unread == 0 ? null : next(in);
     }
 
     @Override
-    public final void close() {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+    public void close() {
+        ScratchFile.run(file::close);
     }
 
     private T next(DataInputStream in) {
-        unreadCount--;
-        try {
-            return decode(in);
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
-    }
-
-    static void writeText(DataOutputStream out, @Nullable String text) throws IOException {
-        writeBytes(out, requireNonNullElse(text, "").getBytes(UTF_8));
-    }
-
-    static void writeBytes(DataOutputStream out, byte[] bytes) throws IOException {
-        out.writeInt(bytes.length);
-        out.write(bytes);
-    }
-
-    static byte[] readBytes(DataInputStream in) throws IOException {
-        byte[] bytes = new byte[in.readInt()];
-        in.readFully(bytes);
-        return bytes;
-    }
-
-    static String readText(DataInputStream in) throws IOException {
-        return new String(readBytes(in), UTF_8);
-    }
-
-    static @Nullable String readTextOrNull(DataInputStream in) throws IOException {
-        String text = readText(in);
-        return text.isEmpty() ? null : text;
+        unread--;
+        List<String> fields = new ArrayList<>();
+        ScratchFile.run(() -> {
+            for (int left = in.readUnsignedByte(); left > 0; left--) {
+                fields.add(new String(in.readNBytes(in.readInt()), UTF_8));
+            }
+        });
+        return fromFields.apply(fields);
     }
 }

@@ -34,7 +34,7 @@ final class RevocationCheck implements AutoCloseable {
     private final Database database;
     private final Scan scan;
     private final SingletonSupplier<ServerPrincipals> principals;
-    private final FindingFile file = new FindingFile();
+    private final RecordFile<Finding> file = new RecordFile<>(Finding::toFields, Finding::ofFields);
     private final List<Decided> batch = new ArrayList<>();
     private int entriesInBatch;
 

@@ -5,22 +5,24 @@ import dev.aceledger.finding.acl.ServerPrincipals;
 import dev.aceledger.store.finding.Boundary;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.support.MergedRuns;
 import dev.aceledger.tree.TreeEntry;
+import java.util.List;
 
 /** Walks one scan, and keeps its findings and boundaries in files until they are stored. One thread at a time may use it. */
 final class ScanAssessment implements AutoCloseable {
 
     private final String inputsDigest;
     private final ScanRules rules;
-    private final FindingFile file;
-    private final BoundaryFile boundaries = new BoundaryFile();
+    private final RecordFile<Finding> file;
+    private final RecordFile<Boundary> boundaries = new RecordFile<>(Boundary::toFields, Boundary::ofFields);
     private final FindingWalk walk;
     private boolean isFinished;
 
     ScanAssessment(AssessmentContext context, Scan scan) {
         this.inputsDigest = context.walkInputsDigestOf(scan);
         this.rules = context.rulesOf(scan);
-        this.file = new FindingFile();
+        this.file = new RecordFile<>(Finding::toFields, Finding::ofFields);
         this.walk = new FindingWalk(rules, file::add, boundaries::add);
     }
 
@@ -43,9 +45,10 @@ final class ScanAssessment implements AutoCloseable {
         ScanRules withShares = published.equals(rules.scan())
                 ? rules
                 : new ScanRules(new ServerPrincipals(published), rules.edition(), rules.policyScopes());
-        return new MergedFindings(
-                file.read().map(new ShareLimits(withShares.principals())::applyTo),
-                Cursor.of(withShares.findingsAmongShares().stream().sorted(MergedFindings.WALK_ORDER)));
+        Cursor<Finding> walked = file.read().map(new ShareLimits(withShares.principals())::applyTo);
+        Cursor<Finding> amongShares =
+                Cursor.of(withShares.findingsAmongShares().stream().sorted(Finding.WALK_ORDER));
+        return new MergedRuns<>(List.of(walked, amongShares), Finding.WALK_ORDER);
     }
 
     Cursor<Boundary> boundaries() {

@@ -56,7 +56,7 @@ public final class ScopedFindings {
     }
 
     public List<Snapshot> snapshots() {
-        return subtrees.stream().map(Subtree::snapshot).distinct().toList();
+        return scans().stream().map(Scan::snapshot).toList();
     }
 
     public List<String> warnings() {

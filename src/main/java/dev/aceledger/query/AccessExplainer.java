@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
 
 /** Puts rules, chains of groups and assumptions into words, for one scan. */
 public record AccessExplainer(Scan scan) {
@@ -38,12 +39,7 @@ public record AccessExplainer(Scan scan) {
     /** Such as "ACE 0, Deny CORP\Contractors, inherited from D:\Finance". */
     public Reason reasonOf(Layer layer, TreeEntry object, AccessRule rule) {
         SecurityDescriptor descriptor = scan.descriptorOf(object);
-        String where =
-                switch (layer) {
-                    case OBJECT -> "";
-                    case PARENT -> "On the parent " + object.path() + ": ";
-                    case SHARE -> "On the share " + object.path() + ": ";
-                };
+        String where = StringUtils.capitalize(layer.leadIn(object));
         if (rule.aceIndex() == AccessRule.IMPLICIT) {
             String text =
                     switch (descriptor.dacl().state()) {

@@ -17,8 +17,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the stored findings of some subtrees: those that start in them, and those that reach in from above. */
-public final class FindingQuery {
+/**
+ * Reads the stored findings of some subtrees: those that start in them, and those that reach in from above.
+ *
+ * @param fromAbove the findings that start above the subtrees, with how many objects within them each affects
+ */
+public record FindingQuery(Database database, List<Subtree> subtrees, Map<FindingQuery.Identity, Long> fromAbove) {
     public static final Comparator<StoredFinding> MOST_URGENT_FIRST = Comparator.comparing(StoredFinding::severity)
             .thenComparing(StoredFinding::isWaived)
             .thenComparing(StoredFinding::status)
@@ -41,17 +45,6 @@ public final class FindingQuery {
             Finding.Kind kind = finding.kind();
             return new Identity(sourceId, finding.key(), kind.rule(), kind.sid(), kind.policy());
         }
-    }
-
-    private final FindingReader reader;
-    private final List<Subtree> subtrees;
-    private final Map<Identity, Long> fromAbove;
-
-    /** @param fromAbove the findings that start above the subtrees, with how many objects within them each affects */
-    public FindingQuery(Database database, List<Subtree> subtrees, Map<Identity, Long> fromAbove) {
-        this.reader = new FindingReader(database);
-        this.subtrees = subtrees;
-        this.fromAbove = fromAbove;
     }
 
     /** Every finding that is kept, past ones too, in no order. */
@@ -99,7 +92,7 @@ public final class FindingQuery {
     private void forEach(List<Severity> severities, Consumer<StoredFinding> action) {
         Set<Integer> sourceIds =
                 subtrees.stream().map(subtree -> subtree.snapshot().sourceId()).collect(Collectors.toSet());
-        reader.forEach(severities, sourceIds, stored -> {
+        new FindingReader(database).forEach(severities, sourceIds, stored -> {
             if (startsWithin(stored)) {
                 action.accept(stored);
             } else if (stored.isCurrent()) {

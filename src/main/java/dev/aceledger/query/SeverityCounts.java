@@ -1,9 +1,10 @@
 package dev.aceledger.query;
 
 import dev.aceledger.store.finding.Severity;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public final class SeverityCounts {
             .thenComparing(SeverityCounts::label);
 
     private final String label;
-    private final long[] counts = new long[Severity.values().length];
+    private final Map<Severity, Long> counts = new EnumMap<>(Severity.class);
 
     public SeverityCounts(String label) {
         this.label = label;
@@ -28,9 +29,8 @@ public final class SeverityCounts {
         return label;
     }
 
-    @SuppressWarnings("EnumOrdinal") // only an index into this array
     public long of(Severity severity) {
-        return counts[severity.ordinal()];
+        return counts.getOrDefault(severity, 0L);
     }
 
     public boolean hasAtLeast(@Nullable Severity least) {
@@ -46,15 +46,14 @@ public final class SeverityCounts {
     }
 
     public long total() {
-        return Arrays.stream(counts).sum();
+        return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    @SuppressWarnings("EnumOrdinal")
     public void add(Severity severity, long findings) {
-        counts[severity.ordinal()] += findings;
+        counts.merge(severity, findings, Long::sum);
     }
 
     public void addAll(SeverityCounts other) {
-        Arrays.setAll(counts, index -> counts[index] + other.counts[index]);
+        other.counts.forEach(this::add);
     }
 }

@@ -1,6 +1,5 @@
 package dev.aceledger.support;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +23,8 @@ public final class BlockFile implements AutoCloseable {
                 .put(block)
                 .flip();
         long number = nextNumber;
-        try {
-            while (bytes.hasRemaining()) {
-                file.write(bytes, number * UNIT + bytes.position());
-            }
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
+        while (bytes.hasRemaining()) {
+            ScratchFile.run(() -> file.write(bytes, number * UNIT + bytes.position()));
         }
         nextNumber += unitsOf(block);
         return number;
@@ -69,11 +64,7 @@ public final class BlockFile implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+        ScratchFile.run(file::close);
     }
 
     private static int unitsOf(byte[] block) {

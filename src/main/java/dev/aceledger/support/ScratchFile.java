@@ -23,6 +23,15 @@ public final class ScratchFile {
         }
     }
 
+    /** Runs work on such a file, and throws its {@link #failure}. */
+    public static void run(IoAction work) {
+        try {
+            work.run();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
     /** An exception that names the temporary folder, so that the user can free space or choose another. */
     public static UncheckedIOException failure(IOException cause) {
         String folder = System.getProperty("java.io.tmpdir");
@@ -31,15 +40,13 @@ public final class ScratchFile {
 
     public static ByteBuffer read(FileChannel file, long position, int length) {
         ByteBuffer bytes = ByteBuffer.allocate(length);
-        try {
+        run(() -> {
             while (bytes.hasRemaining()) {
                 if (file.read(bytes, position + bytes.position()) < 0) {
                     throw new IOException("it ends early");
                 }
             }
-            return bytes;
-        } catch (IOException e) {
-            throw failure(e);
-        }
+        });
+        return bytes;
     }
 }

@@ -1,9 +1,11 @@
 package dev.aceledger.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +19,15 @@ public final class TextFile {
     private static final int MAX_BYTES = 4 << 20;
 
     private TextFile() {}
+
+    /** A resource beside the class, in UTF-8. */
+    public static String resource(Class<?> owner, String name) {
+        try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8).replace("\r", "");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     public static String read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {

@@ -79,7 +79,7 @@ public final class IndexedTreeWriter {
         String prefix = above != null && path.startsWith(above.path()) ? above.path() : "";
         // Folders that the scan lacks are searched as part of the name below them.
         String searched = path.substring(visit.isChild() ? path.lastIndexOf('\\') + 1 : prefix.length());
-        try {
+        ScratchFile.run(() -> {
             writeRecord(
                     above == null ? IndexedTree.NONE : above.position(),
                     entry.descriptorId(),
@@ -89,9 +89,7 @@ public final class IndexedTreeWriter {
             names.out.write(path.substring(prefix.length()).getBytes(UTF_8));
             foldedNames.out.write(PathKey.fold(searched).getBytes(UTF_8));
             foldedNames.out.write(0);
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+        });
         if (entry.sharePath() != null) {
             sharePaths.put(size, entry.sharePath());
         }

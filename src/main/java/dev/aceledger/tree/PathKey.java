@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.aceledger.descriptor.ObjectType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +60,25 @@ public final class PathKey implements Comparable<PathKey> {
     }
 
     /** The array is not copied, so the caller must not change it. */
+    public static PathKey ofHex(String hex) {
+        return ofBytes(HexFormat.of().parseHex(hex));
+    }
+
+    /** The value of the nearest key at or above this one. */
+    public <T> @Nullable T nearestIn(Map<PathKey, T> values) {
+        for (PathKey key = this; key.bytes().length > 0; key = key.parent()) {
+            T value = values.get(key);
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    public String toHex() {
+        return HexFormat.of().formatHex(bytes());
+    }
+
     public static PathKey ofBytes(byte[] bytes) {
         return new PathKey(bytes);
     }

@@ -2,6 +2,7 @@ package dev.aceledger.tree;
 
 import dev.aceledger.support.BlockFile;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.support.MergedRuns;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -66,11 +67,11 @@ public final class TreeSorter implements AutoCloseable {
         runs.add(Cursor.of(unsorted));
         for (int first = 0; runs.size() > maxOpenRuns; first = first + 2 < runs.size() ? first + 1 : 0) {
             List<Cursor<TreeEntry>> group = runs.subList(first, Math.min(first + maxOpenRuns, runs.size()));
-            Cursor<TreeEntry> merged = spill(new MergedRuns(List.copyOf(group)));
+            Cursor<TreeEntry> merged = spill(new MergedRuns<>(List.copyOf(group), ORDER));
             group.clear();
             runs.add(first, merged);
         }
-        return new MergedRuns(runs).closedBy(this::close);
+        return new MergedRuns<>(runs, ORDER).closedBy(this::close);
     }
 
     @Override

@@ -163,7 +163,7 @@ final class RequestHandler {
             if (reason != UnavailableException.Reason.TOO_SLOW) {
                 request.header("Retry-After", "2");
             }
-            fail(request, HttpStatus.SERVICE_UNAVAILABLE, reason.title(), reason.explanation());
+            fail(request, HttpStatus.SERVICE_UNAVAILABLE, reason.title, reason.explanation);
             return;
         }
         Failure failure = Failure.of(cause);

@@ -35,7 +35,7 @@ final class PendingObjectQueue implements AutoCloseable {
 
     @SuppressWarnings("EnumOrdinal") // the file does not outlive the process
     void add(PendingObject object) {
-        try {
+        ScratchFile.run(() -> {
             byte[] path = object.path().getBytes(UTF_8);
             out.writeInt(path.length);
             out.write(path);
@@ -54,9 +54,7 @@ final class PendingObjectQueue implements AutoCloseable {
                 tail.writeTo(Channels.newOutputStream(file));
                 tail.reset();
             }
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+        });
     }
 
     long size() {
@@ -64,7 +62,7 @@ final class PendingObjectQueue implements AutoCloseable {
     }
 
     void drain(Consumer<PendingObject> consumer) {
-        try {
+        ScratchFile.run(() -> {
             InputStream head = file == null
                     ? InputStream.nullInputStream()
                     : new BufferedInputStream(Channels.newInputStream(file.position(0)));
@@ -73,9 +71,7 @@ final class PendingObjectQueue implements AutoCloseable {
             for (; size > 0; size--) {
                 consumer.accept(read(in));
             }
-        } catch (IOException e) {
-            throw ScratchFile.failure(e);
-        }
+        });
     }
 
     /** Drains the queue in batches, each of which ends once its objects' weights reach the batch size. */

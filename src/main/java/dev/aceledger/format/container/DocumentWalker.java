@@ -9,11 +9,11 @@ import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
 import dev.aceledger.format.text.ReadContext;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.support.IoAction;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -41,15 +41,13 @@ public final class DocumentWalker implements Cursor<InputDocument> {
     @Override
     public @Nullable InputDocument next() {
         found = null;
-        try {
+        IoAction.unchecked(() -> {
             while (found == null && !open.isEmpty()) {
                 if (!open.element().openNext(this)) {
                     open.remove().close();
                 }
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
         return found;
     }
 
@@ -84,23 +82,15 @@ public final class DocumentWalker implements Cursor<InputDocument> {
 
     /** Reads the rest of a compressed document, to detect truncation or a wrong checksum. */
     public void verifyRest(InputDocument document) {
-        try {
-            if (document.location().depth() > 0) {
-                document.bytes().transferTo(OutputStream.nullOutputStream());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (document.location().depth() > 0) {
+            IoAction.unchecked(() -> document.bytes().transferTo(OutputStream.nullOutputStream()));
         }
     }
 
     @Override
     public void close() {
-        try {
-            while (!open.isEmpty()) {
-                open.remove().close();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        while (!open.isEmpty()) {
+            IoAction.unchecked(open.remove()::close);
         }
     }
 }

@@ -1,12 +1,7 @@
 package dev.aceledger.format.record;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.aceledger.descriptor.Sid;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.aceledger.support.TextFile;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,7 +47,7 @@ public final class WellKnownNames {
         RANGES.forEach((start, range) ->
                 IntStream.rangeClosed(range.get(0), range.get(1)).forEach(last -> addEnglish(Sid.parse(start + last))));
         OTHER_SIDS.forEach(sid -> addEnglish(Sid.parse(sid)));
-        readTable()
+        TextFile.resource(WellKnownNames.class, "well-known-names.txt")
                 .lines()
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                 .forEach(WellKnownNames::addLine);
@@ -140,13 +135,5 @@ public final class WellKnownNames {
                 .filter(c -> Character.getType(c) != Character.NON_SPACING_MARK && " -.'’\u00A0".indexOf(c) < 0)
                 .forEach(c -> key.append((char) c));
         return key.toString();
-    }
-
-    private static String readTable() {
-        try (InputStream table = requireNonNull(WellKnownNames.class.getResourceAsStream("well-known-names.txt"))) {
-            return new String(table.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -158,7 +158,7 @@ public final class PrincipalsJob {
      */
     private DirectoryWriter.Target targetOf(DirectoryContents contents) {
         if (contents.principals().isEmpty() && options.directory() == null && options.source() == null) {
-            return new DirectoryWriter.Target(nameOfMembersOnlyDirectory(contents), true, null, null);
+            return new DirectoryWriter.Target(nameOfMembersOnlyDirectory(contents), true, null, null, null);
         }
         Sid domain = mostCommonDomain(contents.principals().stream().map(DirectoryPrincipal::sid));
         String prefix = MostCommon.of(contents.principals().stream()

@@ -14,7 +14,6 @@ import dev.aceledger.format.record.ObjectRecord;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.job.ingest.DecodedBlock.DecodedObject;
-import dev.aceledger.store.descriptor.AceRow;
 import dev.aceledger.store.descriptor.DecodedDescriptor;
 import dev.aceledger.tree.ObjectKind;
 import dev.aceledger.tree.TreeEntry;
@@ -79,8 +78,7 @@ final class DecodingItemProcessor implements ItemProcessor<List<ExportRecord>, D
                     .filter(alias -> !alias.isName())
                     .forEach(unresolvedAliases::add);
         }
-        return new DecodedDescriptor(new DecodedDescriptor.Contents(
-                raw.text(), descriptor, AceRow.of(descriptor.dacl()), AceRow.of(descriptor.sacl())));
+        return new DecodedDescriptor(new DecodedDescriptor.Contents(raw.text(), descriptor));
     }
 
     private void addObject(ObjectRecord record, DecodedBlock block) {

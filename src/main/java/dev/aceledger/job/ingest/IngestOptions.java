@@ -22,17 +22,6 @@ public record IngestOptions(
         double maxShrink) {
     private static final double DEFAULT_MAX_SHRINK = 50;
 
-    /** With the default limit on removals, or none. */
-    public IngestOptions(
-            String source,
-            ReadOptions read,
-            SidContext sids,
-            @Nullable Instant takenAt,
-            @Nullable Long maxRejects,
-            boolean allowShrink) {
-        this(source, read, sids, takenAt, maxRejects, maxShrinkOf(allowShrink));
-    }
-
     public static double maxShrinkOf(boolean allowShrink) {
         return allowShrink ? 100 : DEFAULT_MAX_SHRINK;
     }

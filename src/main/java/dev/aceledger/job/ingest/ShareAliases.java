@@ -56,7 +56,7 @@ final class ShareAliases {
         try (Cursor<TreeEntry> entries = staging.inTreeOrder()) {
             entries.forEach(entry -> {
                 Alias alias = entry.type().isFileSystem()
-                        ? ShareLocations.nearest(byShare, PathKey.of(entry.path(), false))
+                        ? PathKey.of(entry.path(), false).nearestIn(byShare)
                         : null;
                 if (alias == null && !wantsAliased) {
                     sorter.accept(entry);

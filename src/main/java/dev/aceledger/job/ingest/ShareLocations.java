@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Where each share of an export leads, as far as the export's own share records tell. */
 final class ShareLocations {
@@ -45,17 +44,6 @@ final class ShareLocations {
                 .toList();
     }
 
-    /** The value of the nearest key at or above this one. */
-    static <T> @Nullable T nearest(Map<PathKey, T> values, PathKey start) {
-        for (PathKey key = start; key.bytes().length > 0; key = key.parent()) {
-            T value = values.get(key);
-            if (value != null) {
-                return value;
-            }
-        }
-        return null;
-    }
-
     /** The path with another folder in place of the one that it starts with. Case folding keeps a name's length. */
     static String rebase(String path, String from, String to) {
         String rest = path.substring(from.length() + (path.startsWith("\\", from.length()) ? 1 : 0));
@@ -67,7 +55,7 @@ final class ShareLocations {
         String location = name;
         String lastShare = name;
         while (true) {
-            TreeEntry share = nearest(byName, PathKey.of(location, false));
+            TreeEntry share = PathKey.of(location, false).nearestIn(byName);
             String target = share == null ? null : share.sharePath();
             if (share == null
                     || target == null

@@ -162,7 +162,7 @@ final class CauseFinder {
             found.add(new Cause(Kind.DACL, "the order of the ACEs changed"));
         }
         boolean isProtected = now.descriptor().dacl().isProtected();
-        String lead = whereOf(layer, now.holder())
+        String lead = layer.leadIn(now.holder())
                 + (then.descriptor().dacl().isProtected() == isProtected
                                 || now.holder().type() == ObjectType.SHARE
                         ? ""
@@ -260,14 +260,6 @@ final class CauseFinder {
         return holder == null
                 ? null
                 : new Side(holder, (isLater ? after : before).descriptorOf(holder), rules.of(layer));
-    }
-
-    private static String whereOf(Layer layer, TreeEntry holder) {
-        return switch (layer) {
-            case OBJECT -> "";
-            case PARENT -> "on the parent " + holder.path() + ": ";
-            case SHARE -> "on the share " + holder.path() + ": ";
-        };
     }
 
     private String nameOf(@Nullable Sid sid) {

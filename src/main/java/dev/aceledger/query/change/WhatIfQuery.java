@@ -26,13 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class WhatIfQuery implements AutoCloseable {
     /** Follows the walks that answer the question. */
     public interface Observer {
-        Observer NONE = (before, after, subtree) -> new ObservedWalk() {
-            @Override
-            public void accept(ObjectPair object) {}
-
-            @Override
-            public void finish() {}
-        };
+        Observer NONE = (before, after, subtree) -> object -> {};
 
         /**
          * Starts to follow the walk of one scan.
@@ -46,7 +40,7 @@ public final class WhatIfQuery implements AutoCloseable {
     public interface ObservedWalk {
         void accept(ObjectPair object);
 
-        void finish();
+        default void finish() {}
     }
 
     private final Estate estate;

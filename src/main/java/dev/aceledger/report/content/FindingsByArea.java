@@ -78,11 +78,9 @@ final class FindingsByArea {
             return path;
         }
         Map<PathKey, String> shares = sharesByRoot.getOrDefault(stored.sourceId(), Map.of());
-        for (PathKey key = stored.finding().key(); !shares.isEmpty() && key.bytes().length > 0; key = key.parent()) {
-            String share = shares.get(key);
-            if (share != null) {
-                return share;
-            }
+        String share = shares.isEmpty() ? null : stored.finding().key().nearestIn(shares);
+        if (share != null) {
+            return share;
         }
         int end = path.indexOf(
                 '\\',

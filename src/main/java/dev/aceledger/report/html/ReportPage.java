@@ -1,8 +1,5 @@
 package dev.aceledger.report.html;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.directory.Principal;
 import dev.aceledger.query.FindingQuery;
@@ -12,12 +9,10 @@ import dev.aceledger.report.content.ReportEvidence;
 import dev.aceledger.report.content.ReviewedObject;
 import dev.aceledger.store.finding.StoredFinding;
 import dev.aceledger.support.Sha256;
+import dev.aceledger.support.TextFile;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -60,8 +55,8 @@ public final class ReportPage {
             ReportPage.class.getClassLoader(),
             ReportPage.class.getPackageName() + ".templates");
     private final Report report;
-    private final String style = resource("report.css");
-    private final String script = resource("report.js");
+    public static final String STYLE = TextFile.resource(ReportPage.class, "report.css");
+    public static final String SCRIPT = TextFile.resource(ReportPage.class, "report.js");
 
     public ReportPage(Report report) {
         this.report = report;
@@ -111,18 +106,10 @@ public final class ReportPage {
         return report.findings().snapshots().size() > 1;
     }
 
-    public String style() {
-        return style;
-    }
-
-    public String script() {
-        return script;
-    }
-
     /** The Content-Security-Policy: it allows only the page's own style and script, and no requests. */
     public String securityPolicy() {
-        return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src " + hashOf(style)
-                + "; script-src " + hashOf(script);
+        return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src " + hashOf(STYLE)
+                + "; script-src " + hashOf(SCRIPT);
     }
 
     /** If not all objects fit, files are omitted first, then the deepest folders. */
@@ -221,13 +208,5 @@ public final class ReportPage {
 
     private static String hashOf(String inline) {
         return "'sha256-" + Base64.getEncoder().encodeToString(Sha256.of(inline)) + "'";
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8).replace("\r", "");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

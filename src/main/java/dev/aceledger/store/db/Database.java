@@ -13,6 +13,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
@@ -157,6 +158,17 @@ public final class Database implements RowSink, AutoCloseable {
     /** The one value that a query gives. */
     public <T> T value(Class<T> type, String query, Object... parameters) {
         return sql(query).params(parameters).query(type).single();
+    }
+
+    public <T> Optional<T> optional(Class<T> type, String query, Object... parameters) {
+        return sql(query).params(parameters).query(type).optional();
+    }
+
+    public List<String> texts(String query, Object... parameters) {
+        return sql(query)
+                .params(parameters)
+                .query((row, index) -> row.getString(1))
+                .list();
     }
 
     /** Returns the number of rows that changed. */

@@ -2,6 +2,7 @@ package dev.aceledger.store.db;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.FilePermissions;
 import dev.aceledger.support.StoreFailureException;
 import java.io.IOException;
@@ -149,12 +150,7 @@ public final class LockFile implements AutoCloseable {
             if (System.nanoTime() - start > limit.toNanos()) {
                 return false;
             }
-            try {
-                Thread.sleep(POLL_MILLIS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new StoreFailureException("interrupted while waiting for " + database, e);
-            }
+            BackgroundThreads.sleep(Duration.ofMillis(POLL_MILLIS));
         }
         return true;
     }

@@ -51,8 +51,7 @@ public final class SourceLock implements AutoCloseable {
         String key = PathKey.fold(name);
         return database.inTransaction(() -> {
             GlobalWriteLock.lock(database);
-            Optional<Integer> known =
-                    database.sql(SQL.get("id")).param(key).query(Integer.class).optional();
+            Optional<Integer> known = database.optional(Integer.class, SQL.get("id"), key);
             return known.orElseGet(() -> {
                 int id = GlobalWriteLock.nextId(database, "source");
                 database.update(SQL.get("add"), id, name, key);

@@ -1,11 +1,8 @@
 package dev.aceledger.store.db;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.aceledger.support.TextFile;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -18,18 +15,16 @@ public final class SqlFile {
 
     /** @param name the path below the package {@code store}, without the extension */
     public SqlFile(String name) {
-        try (InputStream in = requireNonNull(SqlFile.class.getResourceAsStream(ROOT + name + ".sql"), name)) {
-            String current = "";
-            for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
-                if (line.startsWith(NAME_PREFIX)) {
-                    current = line.substring(NAME_PREFIX.length());
-                } else if (!line.isBlank() && !line.startsWith("--")) {
-                    String text = line.endsWith(";") ? line.substring(0, line.length() - 1) : line;
-                    statements.merge(current, text, (start, more) -> start + "\n" + more);
-                }
+
+        String current = "";
+        for (String line :
+                TextFile.resource(SqlFile.class, ROOT + name + ".sql").lines().toList()) {
+            if (line.startsWith(NAME_PREFIX)) {
+                current = line.substring(NAME_PREFIX.length());
+            } else if (!line.isBlank() && !line.startsWith("--")) {
+                String text = line.endsWith(";") ? line.substring(0, line.length() - 1) : line;
+                statements.merge(current, text, (start, more) -> start + "\n" + more);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 

@@ -17,7 +17,11 @@ public final class DecodedDescriptor {
      *
      * @param original the descriptor's text as the export has it
      */
-    public record Contents(String original, SecurityDescriptor descriptor, List<AceRow> dacl, List<AceRow> sacl) {}
+    public record Contents(String original, SecurityDescriptor descriptor, List<AceRow> dacl, List<AceRow> sacl) {
+        public Contents(String original, SecurityDescriptor descriptor) {
+            this(original, descriptor, AceRow.of(descriptor.dacl()), AceRow.of(descriptor.sacl()));
+        }
+    }
 
     private final ByteBuffer sha256;
     private final boolean isInheritable;

@@ -13,16 +13,22 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What differs between two states of a directory. A principal whose details alone differ neither ends nor begins. */
-final class DirectoryChanges {
-    private final List<DirectoryPrincipal> ended;
-    private final List<DirectoryPrincipal> begun = new ArrayList<>();
-    private final List<DirectoryPrincipal> withNewDetails = new ArrayList<>();
-    private final List<Membership> left;
-    private final List<Membership> joined;
-    private boolean hasNewUnusedState;
-
-    DirectoryChanges(DirectoryContents before, DirectoryContents after) {
+/**
+ * What differs between two states of a directory. A principal whose details alone differ neither ends nor begins.
+ *
+ * @param hasNewUnusedState whether some account became unused, or was used again
+ */
+record DirectoryChanges(
+        List<DirectoryPrincipal> ended,
+        List<DirectoryPrincipal> begun,
+        List<DirectoryPrincipal> withNewDetails,
+        List<Membership> left,
+        List<Membership> joined,
+        boolean hasNewUnusedState) {
+    static DirectoryChanges between(DirectoryContents before, DirectoryContents after) {
+        List<DirectoryPrincipal> begun = new ArrayList<>();
+        List<DirectoryPrincipal> withNewDetails = new ArrayList<>();
+        boolean hasNewUnusedState = false;
         Map<Sid, DirectoryPrincipal> remaining = new LinkedHashMap<>();
         before.principals().forEach(principal -> remaining.put(principal.sid(), principal));
         for (DirectoryPrincipal principal : after.principals()) {
@@ -38,29 +44,10 @@ final class DirectoryChanges {
             hasNewUnusedState |= !Objects.equals(
                     old.details().unusedSince(), principal.details().unusedSince());
         }
-        ended = List.copyOf(remaining.values());
-        left = without(before.memberships(), after.memberships());
-        joined = without(after.memberships(), before.memberships());
-    }
-
-    List<DirectoryPrincipal> ended() {
-        return ended;
-    }
-
-    List<DirectoryPrincipal> begun() {
-        return begun;
-    }
-
-    List<DirectoryPrincipal> withNewDetails() {
-        return withNewDetails;
-    }
-
-    List<Membership> left() {
-        return left;
-    }
-
-    List<Membership> joined() {
-        return joined;
+        List<Membership> left = without(before.memberships(), after.memberships());
+        List<Membership> joined = without(after.memberships(), before.memberships());
+        return new DirectoryChanges(
+                List.copyOf(remaining.values()), begun, withNewDetails, left, joined, hasNewUnusedState);
     }
 
     /** Whether the stored tokens or the trustees' names may differ. */
@@ -75,13 +62,11 @@ final class DirectoryChanges {
 
     /** Every SID in the changes. */
     List<Sid> sids() {
-        return Stream.concat(
-                        Stream.of(ended, begun, withNewDetails)
-                                .flatMap(List::stream)
-                                .map(DirectoryPrincipal::sid),
-                        Stream.concat(left.stream(), joined.stream())
-                                .flatMap(link -> Stream.of(link.member(), link.group())))
-                .toList();
+        Stream<DirectoryPrincipal> principals =
+                Stream.of(ended, begun, withNewDetails).flatMap(List::stream);
+        Stream<Sid> linked =
+                Stream.concat(left.stream(), joined.stream()).flatMap(link -> Stream.of(link.member(), link.group()));
+        return Stream.concat(principals.map(DirectoryPrincipal::sid), linked).toList();
     }
 
     private static List<Membership> without(List<Membership> links, List<Membership> others) {

@@ -138,11 +138,7 @@ final class DirectoryFetcher implements DomainEntries {
     private @Nullable String exportedNameOf(Sid sid) {
         return exportedNames
                 .computeIfAbsent(
-                        sid,
-                        unused -> database.sql(SQL.get("exported-name"))
-                                .param(sid.toString())
-                                .query(String.class)
-                                .optional())
+                        sid, unused -> database.optional(String.class, SQL.get("exported-name"), sid.toString()))
                 .orElse(null);
     }
 

@@ -36,11 +36,7 @@ public final class DirectoryWriter {
             boolean isNameGiven,
             @Nullable String source,
             @Nullable Sid domain,
-            @Nullable ShortName shortName) {
-        public Target(String name, boolean isNameGiven, @Nullable String source, @Nullable Sid domain) {
-            this(name, isNameGiven, source, domain, null);
-        }
-    }
+            @Nullable ShortName shortName) {}
 
     /** A domain's NetBIOS name. */
     public record ShortName(String text, boolean isGuess) {}
@@ -67,17 +63,12 @@ public final class DirectoryWriter {
         return directories;
     }
 
-    /** The callback runs last within the transaction, under the global write lock. */
-    public LoadResult replace(
-            Target target, DirectoryContents contents, LoadLog loadLog, Consumer<LoadResult> beforeCommit) {
-        return replace(target, contents, loadLog, (before, ending) -> {}, beforeCommit);
-    }
-
     /**
      * Replaces the directory's contents.
      *
      * @param beforeWrite gets what the directory holds so far and the part of it that ends or changes. It may refuse the
      *     load by throwing.
+     * @param beforeCommit runs last within the transaction, under the global write lock
      */
     public LoadResult replace(
             Target target,
@@ -106,7 +97,7 @@ public final class DirectoryWriter {
         Optional<StoredDirectory> earlier = find(all, target, sourceId);
         StoredDirectory directory = earlier.orElseGet(() -> add(all, target, sourceId, loadId));
         DirectoryContents before = new DirectoryReader(database).contentsOf(directory.id());
-        DirectoryChanges changes = new DirectoryChanges(before, contents);
+        DirectoryChanges changes = DirectoryChanges.between(before, contents);
         beforeWrite.accept(before, new DirectoryContents(changes.ended(), changes.left()));
         String name = describe(directory, target, all, before);
         log(loadId, directory.id(), contents, loadLog);

@@ -17,7 +17,7 @@ public record ServerNameWriter(Database database) {
     /** The SIDs in descriptors and groups that no directory has, even in a SID history. */
     public List<Sid> unlistedSids() {
         Directory directory = new DirectoryReader(database).current();
-        return database.sql(SQL.get("unlisted")).query(String.class).list().stream()
+        return database.texts(SQL.get("unlisted")).stream()
                 .map(Sid::parse)
                 .filter(sid -> !directory.knows(sid))
                 .toList();

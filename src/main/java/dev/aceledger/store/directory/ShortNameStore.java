@@ -14,7 +14,7 @@ public record ShortNameStore(Database database) {
 
     /** The name that an earlier load of the domain was given, else the one that servers call its accounts by. */
     public Optional<String> knownNameOf(Sid domain) {
-        return database.sql(SQL.get("stated")).param(domain.toString()).query(String.class).list().stream()
+        return database.texts(SQL.get("stated"), domain.toString()).stream()
                 .findFirst()
                 .or(() -> nameOnServers(domain));
     }

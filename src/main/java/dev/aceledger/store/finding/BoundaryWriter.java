@@ -94,9 +94,9 @@ public final class BoundaryWriter {
     }
 
     private static Boundary read(ResultSet row) throws SQLException {
-        byte[] end = row.getBytes("subtree_end");
+
         return new Boundary(
-                PathKey.ofBytes(Arrays.copyOf(end, end.length - 1)),
+                Finding.keyBefore(row.getBytes("subtree_end")),
                 row.getString("path"),
                 row.getString("object_type"),
                 row.getBoolean("is_protected"),

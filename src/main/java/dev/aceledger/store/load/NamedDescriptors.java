@@ -13,7 +13,6 @@ import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
 import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.SqlFile;
-import dev.aceledger.store.descriptor.AceRow;
 import dev.aceledger.store.descriptor.DecodedDescriptor.Contents;
 import dev.aceledger.store.directory.TrusteeNames;
 import dev.aceledger.store.scan.ShareRootWriter;
@@ -56,7 +55,7 @@ public final class NamedDescriptors {
                     .query((row, index) -> new DescriptorWriter.NewDescriptor(
                             row.getInt(1),
                             ByteBuffer.wrap(row.getBytes(3)),
-                            contentsOf(
+                            new Contents(
                                     row.getString(4), SecurityDescriptor.fromSddl(row.getString(2), SidContext.NONE))))
                     .list()
                     .stream()
@@ -81,7 +80,7 @@ public final class NamedDescriptors {
         }
         Map<Sid, Sid> sids = names.resolve(all);
         return exported.stream()
-                .map(contents -> contentsOf(contents.original(), withSids(contents.descriptor(), sids)))
+                .map(contents -> new Contents(contents.original(), withSids(contents.descriptor(), sids)))
                 .toList();
     }
 
@@ -135,9 +134,5 @@ public final class NamedDescriptors {
                 descriptor.group(),
                 new Acl(dacl.state(), aces, dacl.isProtected(), dacl.isAutoInherited(), dacl.isAutoInheritRequired()),
                 descriptor.sacl());
-    }
-
-    private static Contents contentsOf(String original, SecurityDescriptor descriptor) {
-        return new Contents(original, descriptor, AceRow.of(descriptor.dacl()), AceRow.of(descriptor.sacl()));
     }
 }

@@ -145,7 +145,7 @@ public final class PendingScan {
             if (statement("has-written").query(Boolean.class).single()) {
                 statement("drop-new-versions").update();
                 statement("reopen-old-versions").update();
-                UnusedFolders.drop(database, source.sourceId());
+                UnusedRows.dropFolders(database, source.sourceId());
             }
             statement("drop-changes").update();
             statement("drop-rejections").update();
@@ -153,7 +153,7 @@ public final class PendingScan {
             statement("drop-job").param("job", jobKey).update();
             statement("drop").update();
         });
-        UnusedDescriptors.drop(database);
+        UnusedRows.dropDescriptors(database);
         database.finishWrite(false);
     }
 

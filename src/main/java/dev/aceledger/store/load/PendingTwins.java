@@ -20,10 +20,8 @@ public final class PendingTwins {
 
     /** The source's published scan, or 0. */
     public int publishedScanId() {
-        return database.sql(SQL.get("published-scan"))
-                .param("source", scan.source().sourceId())
-                .query(Integer.class)
-                .single();
+        return database.value(
+                Integer.class, SQL.get("published-scan"), scan.source().sourceId());
     }
 
     /** Whether the published scan has twins, or an interrupted comparison of this one found some. */

@@ -27,10 +27,7 @@ public final class TreePages {
 
     /** The stored objects in tree order; empty if only their rows can tell. */
     public Optional<Cursor<TreeEntry>> read() {
-        return database.sql(SQL.get("unchanged-scan"))
-                .param(scan.id())
-                .query(Integer.class)
-                .optional()
+        return database.optional(Integer.class, SQL.get("unchanged-scan"), scan.id())
                 .flatMap(new TreePageReader(database)::read);
     }
 

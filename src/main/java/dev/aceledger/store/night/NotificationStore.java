@@ -33,10 +33,7 @@ public record NotificationStore(Database database) {
     }
 
     public Optional<String> unsentOf(String channel) {
-        return database.sql(SQL.get("unsent"))
-                .param(channel)
-                .query(String.class)
-                .optional();
+        return database.optional(String.class, SQL.get("unsent"), channel);
     }
 
     /**

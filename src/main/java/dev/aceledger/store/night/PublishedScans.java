@@ -11,10 +11,7 @@ public record PublishedScans(Database database) {
 
     /** 0 if the source has none. */
     public int latestOf(String source) {
-        return database.sql(SQL.get("scan-id"))
-                .param(PathKey.fold(source))
-                .query(Integer.class)
-                .optional()
+        return database.optional(Integer.class, SQL.get("scan-id"), PathKey.fold(source))
                 .orElse(0);
     }
 

@@ -9,10 +9,7 @@ public record RefusedLogonStore(Database database, long jobExecutionId) {
     private static final SqlFile SQL = new SqlFile("night/workers");
 
     public List<String> accounts() {
-        return database.sql(SQL.get("refused-logons"))
-                .param(jobExecutionId)
-                .query((row, index) -> row.getString(1))
-                .list();
+        return database.texts(SQL.get("refused-logons"), jobExecutionId);
     }
 
     public void add(String account) {

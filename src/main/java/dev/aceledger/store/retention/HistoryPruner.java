@@ -3,8 +3,7 @@ package dev.aceledger.store.retention;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
 import dev.aceledger.store.db.SqlFile;
-import dev.aceledger.store.load.UnusedDescriptors;
-import dev.aceledger.store.load.UnusedFolders;
+import dev.aceledger.store.load.UnusedRows;
 import dev.aceledger.store.scan.SnapshotReader;
 import dev.aceledger.tree.Snapshot;
 import java.time.Instant;
@@ -44,7 +43,7 @@ public record HistoryPruner(Database database) {
             run("drop-jobs", Map.of("cutoff", LocalDateTime.ofInstant(time, ZoneId.systemDefault())));
             return new PruneResult(scans, versions, 0, dropDirectoryLoads(cutoff));
         });
-        long descriptors = result.scans() == 0 ? 0 : UnusedDescriptors.drop(database);
+        long descriptors = result.scans() == 0 ? 0 : UnusedRows.dropDescriptors(database);
         database.finishWrite(result.objectVersions() > 0);
         return new PruneResult(result.scans(), result.objectVersions(), descriptors, result.directoryLoads());
     }
@@ -62,7 +61,7 @@ public record HistoryPruner(Database database) {
                 .params(range)
                 .query(Boolean.class)
                 .single()) {
-            UnusedFolders.drop(database, sourceId);
+            UnusedRows.dropFolders(database, sourceId);
         }
         return versions;
     }

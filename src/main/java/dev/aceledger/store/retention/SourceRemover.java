@@ -7,7 +7,7 @@ import dev.aceledger.store.db.SourceLock;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.store.directory.DirectoryWriter;
 import dev.aceledger.store.load.PendingScan;
-import dev.aceledger.store.load.UnusedDescriptors;
+import dev.aceledger.store.load.UnusedRows;
 import dev.aceledger.store.scan.ShareRootWriter;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.tree.PathKey;
@@ -32,9 +32,7 @@ public record SourceRemover(Database database, Runnable beforeCommit) {
 
     /** Drops every scan of the source, published or not. Its local accounts stay, as a directory. */
     public void removeSource(String name) {
-        List<String> known = database.sql(SQL.get("sources"))
-                .query((row, index) -> row.getString(1))
-                .list();
+        List<String> known = database.texts(SQL.get("sources"));
         if (known.stream().map(PathKey::fold).noneMatch(PathKey.fold(name)::equals)) {
             throw new InvalidRequestException(
                     "unknown source '" + name + "'. Known: " + (known.isEmpty() ? "none" : String.join(", ", known)));
@@ -52,7 +50,7 @@ public record SourceRemover(Database database, Runnable beforeCommit) {
                 beforeCommit.run();
             });
         }
-        UnusedDescriptors.drop(database);
+        UnusedRows.dropDescriptors(database);
         database.finishWrite(true);
     }
 
@@ -67,9 +65,10 @@ public record SourceRemover(Database database, Runnable beforeCommit) {
         }
         new DirectoryWriter(database)
                 .replace(
-                        new DirectoryWriter.Target(name, true, named.get(0).source(), null),
+                        new DirectoryWriter.Target(name, true, named.get(0).source(), null, null),
                         new DirectoryContents(List.of(), List.of()),
                         new DirectoryWriter.LoadLog(List.of(), List.of(), List.of()),
+                        (before, ending) -> {},
                         outcome -> beforeCommit.run());
     }
 }

@@ -50,10 +50,7 @@ public record ReviewReader(Database database) {
     }
 
     Optional<Integer> objectIdOf(int sourceId, PathKey key) {
-        return database.sql(SQL.get("object"))
-                .params(sourceId, hashOf(key))
-                .query(Integer.class)
-                .optional();
+        return database.optional(Integer.class, SQL.get("object"), sourceId, hashOf(key));
     }
 
     /** Oldest first. */

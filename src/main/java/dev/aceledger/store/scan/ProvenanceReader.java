@@ -46,10 +46,7 @@ public record ProvenanceReader(Database database) {
     }
 
     public List<String> warningsOf(Snapshot snapshot) {
-        return database.sql(SQL.get("warnings"))
-                .param(snapshot.scanId())
-                .query((row, index) -> row.getString(1))
-                .list();
+        return database.texts(SQL.get("warnings"), snapshot.scanId());
     }
 
     /** Calls back for each rejected record of the scan, without its raw text. */

@@ -130,7 +130,7 @@ final class FolderTables {
         return FindingsPage.tableOf(
                 request,
                 "No finding starts here.",
-                action -> new FindingReader(request.session().database())
+                action -> new FindingReader(request.session().inventory().database())
                         .at(snapshot.sourceId(), target.entry().key()).stream()
                                 .filter(marks::holds)
                                 .sorted(FindingQuery.MOST_URGENT_FIRST)

@@ -69,10 +69,6 @@ public final class Session {
         transaction = next;
     }
 
-    public Database database() {
-        return database;
-    }
-
     public List<Snapshot> latest() {
         return state.latest();
     }

@@ -14,27 +14,19 @@ public final class UnavailableException extends RuntimeException {
                 "That took too long",
                 "Narrow the question to a folder or a person, or ask it on the command line, which has no time limit.");
 
-        private final String title;
-        private final String explanation;
+        public final String title;
+        public final String explanation;
 
         Reason(String title, String explanation) {
             this.title = title;
             this.explanation = explanation;
-        }
-
-        public String title() {
-            return title;
-        }
-
-        public String explanation() {
-            return explanation;
         }
     }
 
     private final Reason reason;
 
     public UnavailableException(Reason reason) {
-        super(reason.title() + ". " + reason.explanation());
+        super(reason.title + ". " + reason.explanation);
         this.reason = reason;
     }
 

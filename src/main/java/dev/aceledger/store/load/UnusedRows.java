@@ -10,19 +10,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Deletes the descriptors that no kept scan uses, with their ACLs and rules. */
-public final class UnusedDescriptors {
+/** Deletes the descriptors and folders that no kept scan uses. */
+public final class UnusedRows {
     private static final SqlFile SQL = new SqlFile("load/unused");
     private static final List<String> DEPENDENT_ROWS =
             List.of("drop-rules", "drop-acl-links", "drop-acls", "drop-aces");
 
-    private UnusedDescriptors() {}
+    private UnusedRows() {}
+
+    /** No load of the source may be under way, since it would hold folder ids in memory. */
+    public static void dropFolders(Database database, int sourceId) {
+        database.sql(SQL.get("detach-folders")).param("source", sourceId).update();
+        database.sql(SQL.get("drop-folders")).param("source", sourceId).update();
+    }
 
     /**
-     * Returns how many it deleted. It deletes none while a load runs, because that holds descriptor ids in memory. A scan
+     * Deletes descriptors with their ACLs and rules, and returns how many. It deletes none while a load runs, because that holds descriptor ids in memory. A scan
      * whose process has died keeps those that it has staged, and can still be resumed. Call it outside a transaction.
      */
-    public static long drop(Database database) {
+    public static long dropDescriptors(Database database) {
         Map<String, SourceLock> idle = new HashMap<>();
         try {
             for (String source : unfinishedSources(database)) {
@@ -57,8 +63,6 @@ public final class UnusedDescriptors {
     }
 
     private static List<String> unfinishedSources(Database database) {
-        return database.sql(SQL.get("unfinished-sources"))
-                .query((row, index) -> row.getString(1))
-                .list();
+        return database.texts(SQL.get("unfinished-sources"));
     }
 }
