@@ -80,7 +80,7 @@ public abstract class Inventory {
                 .limitedTo(choice.source());
     }
 
-    /** @param snapshots at most one of each source */
+    /** These scans, of which each source has at most one. */
     public final Estate estateOf(List<Snapshot> snapshots) {
         SingletonSupplier<List<ServedFolder>> served =
                 SingletonSupplier.of(() -> new ShareLinker(this::treeOf).link(snapshots, (scan, warning) -> {}));

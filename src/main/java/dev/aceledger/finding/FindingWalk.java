@@ -52,7 +52,7 @@ public final class FindingWalk {
         this.walk = new TreeWalk<>(node -> node.leave(objectCount, node.isFolder() ? ofFolder : findings, boundaries));
     }
 
-    /** @param isCounted false for a folder above the subtree of interest: findings can start at it, but it is not counted in them */
+    /** A folder above the subtree of interest is not counted in findings, though they can start at it. */
     public void accept(TreeEntry entry, boolean isCounted) {
         if (entry.type().isFileSystem() || entry.type() == ObjectType.SHARE) {
             walk.visit(entry, isCounted, this::enter);

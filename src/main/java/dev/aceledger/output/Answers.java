@@ -80,7 +80,7 @@ public record Answers(StoredInventory inventory, RowWriter.Output output) {
         return findings.warnings();
     }
 
-    /** @param source null for every source */
+    /** The scans of one source, or of all if it is null. */
     public List<String> scans(@Nullable String source) {
         new ScanLog(inventory.database()).read(source, (columns, values) -> {
             RowWriter rows = output.begin(String.join(",", columns));

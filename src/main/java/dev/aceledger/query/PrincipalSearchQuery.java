@@ -51,7 +51,7 @@ public final class PrincipalSearchQuery {
             }
         }
         Stream.concat(
-                        scan.names().unlistedWith(holdsText::test),
+                        scan.names().unlistedWith(holdsText),
                         PrincipalNames.asSid(text.strip()).filter(scan.names()::isKnown).stream())
                 .forEach(sid -> found.putIfAbsent(sid, PrincipalDetails.NONE));
         return found.entrySet().stream()

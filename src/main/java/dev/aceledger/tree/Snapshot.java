@@ -34,7 +34,7 @@ public record Snapshot(
         return named;
     }
 
-    /** @param name in any case; null matches every source */
+    /** The name may be in any case, and null matches every source. */
     public boolean isOf(@Nullable String name) {
         return name == null || PathKey.fold(name).equals(PathKey.fold(source));
     }

@@ -98,7 +98,7 @@ public final class Explorer implements AutoCloseable {
         try {
             runner.ask(QuestionRunner.Queue.BROWSING, Session::latest);
         } catch (UnavailableException e) {
-            warnings.accept(e.reason().title() + ", so pages wait for it.");
+            warnings.accept(e.reason().title + ", so pages wait for it.");
         }
     }
 

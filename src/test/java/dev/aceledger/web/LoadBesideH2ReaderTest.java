@@ -40,7 +40,8 @@ class LoadBesideH2ReaderTest {
             CompletableFuture<?> question = CompletableFuture.supplyAsync(
                     () -> inventory.ask(QuestionRunner.Queue.WHOLE_SCANS, session -> {
                         isAsking.countDown();
-                        return session.database()
+                        return session.inventory()
+                                .database()
                                 .sql(
                                         "select sum(a.x * b.x) from system_range(1, 9999999) a, system_range(1, 9999999) b")
                                 .query()

@@ -20,12 +20,17 @@ class QuestionRunnerTest extends DatabaseTest {
                     : "select pg_sleep(600)";
             assertThatThrownBy(() -> inventory.ask(
                             QuestionRunner.Queue.BROWSING,
-                            session -> session.database().sql(endless).query().singleRow()))
+                            session -> session.inventory()
+                                    .database()
+                                    .sql(endless)
+                                    .query()
+                                    .singleRow()))
                     .isInstanceOf(UnavailableException.class)
                     .hasMessageContaining("took too long");
             assertThatThrownBy(() -> inventory.ask(
                             QuestionRunner.Queue.BROWSING,
-                            session -> session.database()
+                            session -> session.inventory()
+                                    .database()
                                     .sql("update source set name = 'x'")
                                     .update()))
                     .rootCause()
