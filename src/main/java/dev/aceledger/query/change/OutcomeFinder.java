@@ -38,6 +38,7 @@ final class OutcomeFinder {
     private final BoundedCache<ReachedObject.Key, List<Outcome>> byDescriptors;
 
     private final BoundedCache<RulePair, Outcome> byRules;
+    private final BoundedCache<Integer, List<Sid>> namedById;
 
     /** @param namesChangedSid the ids of the descriptors that name a SID which some token holds differently */
     OutcomeFinder(
@@ -59,6 +60,7 @@ final class OutcomeFinder {
                         200 + outcomes.stream().mapToInt(Outcome::sizeInBytes).sum() / 2);
         this.byRules = new BoundedCache<>(
                 after.budget(), (rules, outcome) -> 2 * rules.after().weight() + outcome.sizeInBytes());
+        this.namedById = new BoundedCache<>(after.budget(), (id, sids) -> 100 + 50 * sids.size());
         this.none = Collections.nCopies(rights.size(), Outcome.NONE);
     }
 
@@ -184,11 +186,11 @@ final class OutcomeFinder {
 
     private void addNamed(Scan state, @Nullable TreeEntry entry, Set<Sid> named) {
         if (entry != null) {
-            for (Sid sid : AccessCheck.namedTrustees(state.descriptorOf(entry))) {
-                if (tokens.isListedByName(sid)) {
-                    named.add(sid);
-                }
-            }
+            named.addAll(namedById.get(
+                    entry.descriptorId(),
+                    id -> AccessCheck.namedTrustees(state.descriptorOf(entry)).stream()
+                            .filter(tokens::isListedByName)
+                            .toList()));
         }
     }
 
