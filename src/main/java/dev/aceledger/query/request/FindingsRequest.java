@@ -38,6 +38,6 @@ public record FindingsRequest(
                 .filter(status -> status.label().equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(
-                        () -> new InvalidRequestException("'status' takes new, open or resolved, not '" + text + "'"));
+                        () -> new InvalidRequestException("unknown status '" + text + "': use new, open or resolved"));
     }
 }
