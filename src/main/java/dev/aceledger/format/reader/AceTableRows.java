@@ -79,6 +79,11 @@ final class AceTableRows {
         }
     }
 
+    /** Whether one cell holds all the ACEs of an object. No script has sorted them then. */
+    boolean hasLists() {
+        return current.layout().list() >= 0;
+    }
+
     boolean isShareAccess() {
         return isShareAccess;
     }

@@ -12,6 +12,7 @@ public enum ExportGap implements Labelled {
     INHERITANCE_FLAGS("what each ACE applies to", "every ACE is assumed to apply to its own object only"),
     INHERITED_FLAG("which ACEs are inherited", "all are shown as direct"),
     INHERITED_ACES("the inherited ACEs", "only direct ACEs count, and more people may have access"),
+    PARTIAL_MASKS("all the rights of an ACE", "those that it does not show are possible"),
     /** .NET sorts and merges ACEs that have the same effect, which changes no answer. */
     ACE_LAYOUT("how the ACEs are split up", "ACEs with the same effect may be merged");
 
