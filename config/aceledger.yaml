@@ -34,6 +34,7 @@ sources:
     # base-path: 'D:\'          # goes in front of relative paths
     # path-column: FullName     # likewise descriptor-column and type-column, where headers do not say
     # domain-sid: S-1-5-21-3102841577-1840263911-2759104368   # for SDDL's DA, DU and so on; also machine-sid, forest-sid
+    # standalone: true          # the server is in no domain, so no domain account can log on to it
     # max-rejects: 100          # default: 1% of the records or 100, whichever is more
     # max-age: 3d               # refuse a file that was last written before then; or 36h. Default: warn after 2 days.
     # max-shrink: 20%           # refuse a scan that would remove more of the source; default: 50%

@@ -14,8 +14,8 @@
         <div><dt>${fact.name()}</dt><dd>${Words.visible(fact.value())}</dd></div>
       @endfor
     </dl>
-    @if(principal.isDisabled())
-      <p class="warning">This account is disabled, and cannot log on until it is enabled. It is answered as if it were.</p>
+    @if(principal.isClosed())
+      <p class="warning">This account ${principal.whyClosed()} It is answered as if it were.</p>
     @endif
     @template.web.tabs(tabs = page.tabs())
     @template.web.table(table = page.table(), request = page.request())

@@ -58,6 +58,9 @@ final class IngestCommand extends Subcommand {
             description = "Publish even if over half of the source would be removed.")
     private boolean allowShrink;
 
+    @Option(names = "--standalone", order = 29, description = "The server is in no domain, so no domain account can log on to it.")
+    private boolean standalone;
+
     @Option(
             names = "--path-column",
             paramLabel = "NAME|N",
@@ -96,7 +99,7 @@ final class IngestCommand extends Subcommand {
             IngestOptions options = new IngestOptions(
                     requireNonNullElse(source, ingest.defaultSource()),
                     read,
-                    sids.context(),
+                    sids.context(), standalone,
                     taken,
                     reading.maxRejects(),
                     IngestOptions.maxShrinkOf(allowShrink));

@@ -121,7 +121,7 @@ final class WhoCanCommand extends Subcommand {
         Principal principal = holder.principal();
         return principal.name()
                 + (principal.kind().equals("group") ? " (group)" : "")
-                + (principal.isDisabled() ? " (disabled)" : "")
+                + principal.mark()
                 + (holder.isCertain() ? "" : " (possibly)");
     }
 }

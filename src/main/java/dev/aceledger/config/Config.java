@@ -67,7 +67,7 @@ public record Config(
             @Nullable String typeColumn,
             @Nullable String domainSid,
             @Nullable String machineSid,
-            @Nullable String forestSid,
+            @Nullable String forestSid, @Nullable Boolean standalone,
             @Nullable Long maxRejects,
             @Nullable String maxAge,
             @Nullable String maxShrink,

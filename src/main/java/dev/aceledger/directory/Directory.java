@@ -34,11 +34,15 @@ public final class Directory {
     /** The scope of what applies on every server. Any other scope is a source's id. */
     public static final int EVERYWHERE = -1;
 
+    /** Stands for the domain of a server that is in none. It is the NULL SID, which is no domain's. */
+    public static final Sid NO_DOMAIN = Sid.parse("S-1-0-0");
+
     private static final int ENTERPRISE_ADMINS = 519;
 
-    private static final Set<Long> DOMAIN_ADMINS_AND_USERS = Set.of(512L, 513L);
+    static final Set<Long> DOMAIN_ADMINS_AND_USERS = Set.of(512L, 513L);
 
     private final Map<Integer, DirectoryContents> localsBySource;
+    private final Map<Integer, Sid> statedDomains;
     private final KnownTrustees trustees;
     private final DomainIndex domainIndex;
     private final Map<Sid, DirectoryPrincipal> localPrincipals = new LinkedHashMap<>();
@@ -49,10 +53,15 @@ public final class Directory {
     private final MembershipGraph commonGraph;
     private final MachineSids machines;
     private final SingletonSupplier<PrincipalNames> names = SingletonSupplier.of(() -> PrincipalNames.of(principals()));
+    private final SingletonSupplier<Set<Sid>> withMemberLists;
     private final SingletonSupplier<Set<Sid>> emptyGroups;
 
-    /** @param domainIndex the directories that belong to no one server */
-    public Directory(DomainIndex domainIndex, Map<Integer, DirectoryContents> localsBySource, KnownTrustees trustees) {
+    /**
+     * @param domainIndex the directories that belong to no one server
+     * @param statedDomains the domain that each live server said it is in, by source
+     */
+    public Directory(DomainIndex domainIndex, Map<Integer, DirectoryContents> localsBySource, Map<Integer, Sid> statedDomains, KnownTrustees trustees) {
+ this.statedDomains = statedDomains;
         this.domainIndex = domainIndex;
         this.localsBySource = localsBySource;
         this.trustees = trustees;
@@ -62,8 +71,9 @@ public final class Directory {
         commonGraph = MembershipGraph.of(List.of())
                 .withLookup(member -> domainIndex.linksOf(member).common());
         machines = new MachineSids(localsBySource, domains);
+        withMemberLists = SingletonSupplier.of(() -> EmptyGroups.withMemberLists(domainIndex.contents(), localsBySource, machines));
         emptyGroups = SingletonSupplier.of(
-                () -> EmptyGroups.among(principalsBySid(), domainIndex.contents(), localsBySource, machines));
+                () -> EmptyGroups.among(principalsBySid(), domainIndex.contents(), localsBySource, withMemberLists.obtain()));
     }
 
     /** A copy with changes that are only imagined. A change to a BUILTIN group is made on every server. */
@@ -79,7 +89,7 @@ public final class Directory {
         Predicate<Sid> isShared = group -> group.isBuiltin()
                 || DirectoryEdit.listsGroup(shared, group)
                 || localsBySource.values().stream().noneMatch(contents -> DirectoryEdit.listsGroup(contents, group));
-        return new Directory(new DomainIndex(edit.applyTo(shared, isShared)), locals, trustees);
+        return new Directory(new DomainIndex(edit.applyTo(shared, isShared)), locals, statedDomains, trustees);
     }
 
     public boolean isEmpty() {
@@ -115,21 +125,21 @@ public final class Directory {
     public Principal describe(Sid sid) {
         DirectoryPrincipal principal = principalOf(sid);
         if (principal != null && principal.name() != null && sid.domain().isPresent()) {
-            return new Principal(sid, principal.name(), principal.kind(), principal.isEnabled());
+            return new Principal(sid, principal.name(), principal.kind(), principal.isEnabled(), principal.details().isExpired());
         }
         Principal unlisted = Principal.unlisted(sid, trustees.exportedNames().apply(sid));
         if (principal == null) {
             Sid currentSid = currentSidOf(sid);
             return currentSid == null || principalOf(currentSid) == null
                     ? unlisted
-                    : new Principal(sid, describe(currentSid).name() + " (SID history)", unlisted.kind(), null);
+                    : new Principal(sid, describe(currentSid).name() + " (SID history)", unlisted.kind(), null, false);
         }
 
         // Servers name their BUILTIN groups in their own languages, but a SID has only one stored name.
         boolean keepsStandardName =
                 sid.domain().isEmpty() && sid.wellKnownName().isPresent();
         String name = keepsStandardName ? unlisted.name() : requireNonNullElse(principal.name(), unlisted.name());
-        return new Principal(sid, name, principal.kind(), principal.isEnabled());
+        return new Principal(sid, name, principal.kind(), principal.isEnabled(), principal.details().isExpired());
     }
 
     public List<DirectoryPrincipal> principals() {
@@ -206,6 +216,44 @@ public final class Directory {
                 .filter(this::isAccount);
     }
 
+    /** The memberships, in any directory, of the SIDs of a domain that is not among {@link #domains}. */
+    List<Membership> membershipsFrom(Sid domain) {
+        return Stream.concat(
+                        domainIndex.linksFrom(domain).stream(),
+                        localsBySource.values().stream()
+                                .flatMap(locals -> locals.memberships().stream())
+                                .filter(link -> link.member().domain().filter(domain::equals).isPresent()))
+                .toList();
+    }
+
+    /** Whether the SID is known to be a domain's account or group, and not one of this server's own. */
+    boolean isOfSomeDomain(int sourceId, Sid sid) {
+        Sid machine = machines.of(sourceId);
+        Sid prefix = sid.domain().orElse(null);
+        if (prefix == null) {
+            return sid.isName() && !domainIndex.linksOf(sid).isEmpty();
+        }
+        if (LogonSids.BY_LOGON_METHOD.contains(sid)) {
+            return false;
+        }
+        return machine != null
+                ? !machine.equals(prefix)
+                : domains.contains(prefix) || !domainIndex.linksOf(sid).isEmpty();
+    }
+
+    /** Whether it is a listed group of a domain or server for which no members at all are loaded. */
+    boolean lacksMemberList(Sid group) {
+        DirectoryPrincipal principal = principalOf(group);
+        return principal != null
+                && principal.isGroup()
+                && group.domain().isPresent()
+                && !domainIndex.hasMembers(group)
+                && localsBySource.values().stream()
+                        .flatMap(locals -> locals.memberships().stream())
+                        .noneMatch(link -> link.group().equals(group))
+                && !withMemberLists.obtain().contains(group.domain().orElseThrow());
+    }
+
     Set<Integer> sourcesOfMachine(Sid machine) {
         return machines.sourcesOf(machine);
     }
@@ -223,7 +271,9 @@ public final class Directory {
      * The SIDs that SDDL aliases stand for on this source. Each is null unless the directories give exactly one
      * candidate.
      */
-    public SidContext aliasContextFor(int sourceId, @Nullable Sid givenDomain) {
+    public SidContext aliasContextFor(int sourceId, @Nullable Sid serverDomain) {
+        Sid stated = statedDomainOf(sourceId, serverDomain);
+        Sid givenDomain = NO_DOMAIN.equals(stated) ? null : stated;
         Stream<Sid> machine = Stream.ofNullable(machines.of(sourceId)).filter(sid -> !sid.equals(givenDomain));
         Stream<Sid> roots = domains.stream().filter(domain -> principalOf(domain.withRid(ENTERPRISE_ADMINS)) != null);
         return new SidContext(
@@ -240,7 +290,9 @@ public final class Directory {
                 .collect(Collectors.toSet());
     }
 
-    public ServerTokens tokensOn(int sourceId, @Nullable Sid givenDomain) {
+    /** @param serverDomain the server's domain or {@link #NO_DOMAIN}, if its scan has it */
+    public ServerTokens tokensOn(int sourceId, @Nullable Sid serverDomain) {
+        Sid givenDomain = statedDomainOf(sourceId, serverDomain);
         Set<Sid> own = loadedBuiltinGroups(sourceId);
         domainIndex.prefetch(LogonSids.BY_ACCOUNT_OR_METHOD);
         List<Membership> links = new ArrayList<>();
@@ -288,9 +340,23 @@ public final class Directory {
      * all accounts where that is no slower.
      */
     Stream<Sid> accountsAtOrIn(Set<Sid> groups) {
-        Optional<Set<Sid>> found = domainIndex.withMembers(groups);
+        Optional<Set<Sid>> found = domainIndex.withMembers(groups).map(this::withOthersOfUnloadedDomains);
         found.ifPresent(domainIndex::prefetch);
         return isWhole() ? accounts() : found.orElseThrow().stream().filter(this::isAccount);
+    }
+
+    /** A SID of a domain that is not loaded may be a group that holds any of that domain's accounts. */
+    private Set<Sid> withOthersOfUnloadedDomains(Set<Sid> sids) {
+        Set<Sid> all = new HashSet<>(sids);
+        sids.stream()
+                .flatMap(sid -> sid.domain().stream())
+                .distinct()
+                .filter(domain -> !domains.contains(domain))
+                .forEach(domain -> {
+                    membershipsFrom(domain).forEach(link -> all.add(link.member()));
+                    localPrincipals.keySet().stream().filter(sid -> sid.domain().filter(domain::equals).isPresent()).forEach(all::add);
+                });
+        return all;
     }
 
     /** The SIDs that may have a membership on this server which no domain lists: a local or default one, or an alias. */
@@ -310,8 +376,7 @@ public final class Directory {
 
     /** One server's part of a {@link TokenBasis}. */
     public record ServerBasis(
-            Set<Sid> loadedBuiltinGroups,
-            @Nullable Sid domain,
+            Set<Sid> loadedBuiltinGroups, @Nullable Sid statedDomain, @Nullable Sid domain,
             @Nullable Sid machine,
             Set<Sid> machineCandidates) {}
 
@@ -320,7 +385,7 @@ public final class Directory {
         for (int id : localsBySource.keySet()) {
             servers.put(
                     id,
-                    new ServerBasis(loadedBuiltinGroups(id), domainOf(id), machines.of(id), machines.candidatesOf(id)));
+                    new ServerBasis(loadedBuiltinGroups(id), statedDomains.get(id), domainOf(id), machines.of(id), machines.candidatesOf(id)));
         }
         return new TokenBasis(domains, sidsWithAlias, aliasContextFor(0, null), servers);
     }
@@ -346,6 +411,11 @@ public final class Directory {
                 : links.stream()
                         .filter(link -> isGroupWanted.test(link.group()))
                         .toList();
+    }
+
+    /** What was said with the scan comes before what the server said with its accounts. */
+    private @Nullable Sid statedDomainOf(int sourceId, @Nullable Sid givenDomain) {
+        return givenDomain != null ? givenDomain : statedDomains.get(sourceId);
     }
 
     /** Joining a domain puts its admins and users into the server's BUILTIN groups. Failing that, the only domain. */

@@ -15,6 +15,9 @@ public interface DomainEntries {
 
     List<Membership> linksOf(Collection<Sid> members);
 
+    /** The links whose member has a SID of this domain. */
+    List<Membership> linksFrom(Sid domain);
+
     List<Sid> membersOf(Collection<Sid> groups);
 
     /** The lowest SID that has this one in its history. */

@@ -1,5 +1,7 @@
 package dev.aceledger.directory;
 
+import org.springframework.util.function.SingletonSupplier;
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.access.Membership;
@@ -46,6 +48,7 @@ public final class DomainIndex {
     private final Set<Sid> principalsAsked = new HashSet<>();
     private final Set<Sid> linksAsked = new HashSet<>();
     private final Set<Sid> oldSidsAsked = new HashSet<>();
+    private final SingletonSupplier<Map<Sid, List<Membership>>> linksByOtherDomain = SingletonSupplier.of(this::indexOtherDomains);
     private @Nullable DomainEntries fetcher;
     private @Nullable DirectoryContents whole;
     private boolean mayHaveDomainLocalLinks;
@@ -110,6 +113,24 @@ public final class DomainIndex {
     /** The SIDs of all principals that the text could name, and perhaps of others. Empty once it holds every entry. */
     Optional<List<Sid>> candidatesNamed(String text) {
         return Optional.ofNullable(fetcherFor(1)).map(from -> from.candidatesNamed(text));
+    }
+
+    /** False also where only reading every entry would tell. */
+    boolean hasMembers(Sid group) {
+        DomainEntries from = fetcherFor(0);
+        return from != null && !from.membersOf(List.of(group)).isEmpty();
+    }
+
+    /** The links whose member is of this domain, which is not one of the outline's. */
+    List<Membership> linksFrom(Sid otherDomain) {
+        DomainEntries from = fetcherFor(0);
+        return from != null ? from.linksFrom(otherDomain) : linksByOtherDomain.obtain().getOrDefault(otherDomain, List.of());
+    }
+
+    private Map<Sid, List<Membership>> indexOtherDomains() {
+        return contents().memberships().stream()
+                .filter(link -> !principals.containsKey(link.member()) && link.member().domain().isPresent())
+                .collect(Collectors.groupingBy(link -> link.member().domain().orElseThrow()));
     }
 
     /** The SIDs themselves and all that are in them, at any depth. Empty if they are many, or it holds every entry. */

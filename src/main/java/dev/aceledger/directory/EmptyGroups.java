@@ -1,5 +1,6 @@
 package dev.aceledger.directory;
 
+import java.util.stream.Stream;
 import dev.aceledger.access.Membership;
 import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.descriptor.Sid;
@@ -21,19 +22,9 @@ final class EmptyGroups {
             Map<Sid, DirectoryPrincipal> principals,
             DirectoryContents shared,
             Map<Integer, DirectoryContents> localsBySource,
-            MachineSids machines) {
+            Set<Sid> withMemberLists) {
         List<Membership> links = new ArrayList<>(shared.memberships());
-        // Of any other domain or server, only the names of groups are loaded.
-        Set<Sid> withMemberLists = new HashSet<>();
-        localsBySource.forEach((sourceId, locals) -> {
-            links.addAll(locals.memberships());
-            if (locals.memberships().stream().anyMatch(link -> link.relation() == Relation.MEMBER)) {
-                Optional.ofNullable(machines.of(sourceId)).ifPresent(withMemberLists::add);
-            }
-        });
-        links.stream()
-                .filter(link -> link.relation() == Relation.MEMBER)
-                .forEach(link -> link.group().domain().ifPresent(withMemberLists::add));
+        localsBySource.values().forEach(locals -> links.addAll(locals.memberships()));
         Set<Sid> groups = principals.values().stream()
                 .filter(each -> each.isGroup() && each.sid().wellKnownName().isEmpty())
                 .map(DirectoryPrincipal::sid)
@@ -41,6 +32,22 @@ final class EmptyGroups {
                 .collect(Collectors.toCollection(HashSet::new));
         removeOccupied(groups, links);
         return groups;
+    }
+
+    /** The domains and servers whose groups' members are loaded. Of any other, only the names of groups are. */
+    static Set<Sid> withMemberLists(
+            DirectoryContents shared, Map<Integer, DirectoryContents> localsBySource, MachineSids machines) {
+        Set<Sid> found = new HashSet<>();
+        localsBySource.forEach((sourceId, locals) -> {
+            if (locals.memberships().stream().anyMatch(link -> link.relation() == Relation.MEMBER)) {
+                Optional.ofNullable(machines.of(sourceId)).ifPresent(found::add);
+            }
+        });
+        Stream.concat(Stream.of(shared), localsBySource.values().stream())
+                .flatMap(contents -> contents.memberships().stream())
+                .filter(link -> link.relation() == Relation.MEMBER)
+                .forEach(link -> link.group().domain().ifPresent(found::add));
+        return found;
     }
 
     /** Follows the memberships upwards from every member that is not itself one of these groups. */

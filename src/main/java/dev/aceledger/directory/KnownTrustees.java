@@ -1,5 +1,6 @@
 package dev.aceledger.directory;
 
+import java.util.List;
 import dev.aceledger.descriptor.Sid;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param exportedNames the name that an export or a server gave for a SID
  * @param unlistedNames the names of the trustees that no directory lists
  * @param isTrustee whether any descriptor or directory has ever named the SID
+ * @param namedInDomain the SIDs of a domain that some descriptor allows or denies anything
  */
 public record KnownTrustees(
         Function<Sid, @Nullable String> exportedNames,
         Supplier<PrincipalNames> unlistedNames,
-        Predicate<Sid> isTrustee) {}
+        Predicate<Sid> isTrustee, Function<Sid, List<Sid>> namedInDomain) {}

@@ -13,6 +13,9 @@ public final class LogonSids {
     static final Sid LOCAL_ADMINISTRATOR = Sid.parse("S-1-5-114");
     static final Sid OTHER_ORGANIZATION = Sid.parse("S-1-5-1000");
 
+    /** Claims Valid looks like an account of the domain S-1-5-21-0-0-0, which does not exist. */
+    static final long CLAIMS_VALID_RID = 497;
+
     /** The logon packages, the asserted identities, certificate logons, compound identity and claims. */
     public static final Set<Sid> BY_LOGON_METHOD =
             parse("S-1-5-64-10 S-1-5-64-14 S-1-5-64-21 S-1-5-65-1 S-1-18-1 S-1-18-2 S-1-18-3 S-1-18-4 S-1-18-5 S-1-18-6"

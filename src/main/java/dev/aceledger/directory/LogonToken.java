@@ -26,12 +26,17 @@ public final class LogonToken {
     private final Sid principal;
     private final Map<Sid, Certainty> sids;
     private final Set<Sid> logonSids;
+    private final Set<Sid> guessedGroups;
 
-    /** @param logonSids held only possibly; kept apart since nearly all tokens share the same ones */
-    LogonToken(Sid principal, Map<Sid, Certainty> sids, Set<Sid> logonSids) {
+    /**
+     * @param logonSids held only possibly; kept apart since nearly all tokens share the same ones
+     * @param guessedGroups held possibly, for all that is known, since the account's domain is not loaded
+     */
+    LogonToken(Sid principal, Map<Sid, Certainty> sids, Set<Sid> logonSids, Set<Sid> guessedGroups) {
         this.principal = principal;
         this.sids = sids;
         this.logonSids = logonSids;
+ this.guessedGroups = guessedGroups;
     }
 
     public Sid principal() {
@@ -40,13 +45,27 @@ public final class LogonToken {
 
     /** Every SID that it may hold. None at all where the principal cannot log on to the server. */
     public Stream<Sid> sids() {
+        return guessedGroups.isEmpty() ? knownSids() : Stream.concat(knownSids(), guessedSids());
+    }
+
+    /** The SIDs that it may hold only because its domain is not loaded. */
+    Stream<Sid> guessedSids() {
+        return guessedGroups.stream().filter(this::isGuess);
+    }
+
+    boolean isGuess(Sid sid) {
+        return guessedGroups.contains(sid) && !sids.containsKey(sid) && !logonSids.contains(sid);
+    }
+
+    /** Those of {@link #sids} that a membership or the logon accounts for. */
+    public Stream<Sid> knownSids() {
         return Stream.concat(sids.keySet().stream(), logonSids.stream().filter(sid -> !sids.containsKey(sid)));
     }
 
     /** Null if it never holds the SID. */
     public @Nullable Certainty certaintyOf(Sid sid) {
         Certainty certainty = sids.get(sid);
-        return certainty == null && logonSids.contains(sid) ? Certainty.POSSIBLE : certainty;
+        return certainty == null && (logonSids.contains(sid) || guessedGroups.contains(sid)) ? Certainty.POSSIBLE : certainty;
     }
 
     public boolean mayHold(Sid sid) {

@@ -1,5 +1,6 @@
 package dev.aceledger.directory;
 
+import dev.aceledger.access.MembershipGraph;
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
 import java.util.ArrayDeque;
@@ -21,6 +22,10 @@ public final class MembershipChains {
     /** The SID, and every group that it leads to. */
     public static Set<Sid> reachedFrom(ServerTokens server, Sid start) {
         return closure(start, sid -> server.membershipsOf(sid).stream().map(Membership::group));
+    }
+
+    static Set<Sid> reachedFrom(MembershipGraph graph, Sid start) {
+        return closure(start, sid -> graph.membershipsOf(sid).stream().map(Membership::group));
     }
 
     /** The chains without a loop from the token's principal to a SID, up to a limit, shortest first. */

@@ -28,9 +28,10 @@ public final class ServerTokens {
     private final MembershipGraph certain;
     private final @Nullable MembershipGraph possible;
     private final Set<Sid> logonSids;
+    private final UnloadedDomains unloaded;
 
     /**
-     * @param domain the server's domain, if that is known
+     * @param domain the server's domain or {@link Directory#NO_DOMAIN}, if that is known
      * @param possible the memberships with those that only may count here; null if there are none such
      */
     ServerTokens(
@@ -44,6 +45,7 @@ public final class ServerTokens {
         this.domain = domain;
         this.certain = certain;
         this.possible = possible;
+ this.unloaded = new UnloadedDomains(directory, requireNonNullElse(possible, certain));
         this.logonSids =
                 LogonSids.BY_LOGON_METHOD.stream().flatMap(this::withGroups).collect(Collectors.toUnmodifiableSet());
     }
@@ -60,7 +62,7 @@ public final class ServerTokens {
 
     private LogonToken tokenOf(Sid principal, boolean isAccount) {
         if (!canLogOn(principal)) {
-            return new LogonToken(principal, Map.of(), Set.of());
+            return new LogonToken(principal, Map.of(), Set.of(), Set.of());
         }
         Map<Sid, Certainty> sids = new HashMap<>();
         // The member of just a group that does not count holds only what everybody holds.
@@ -76,7 +78,7 @@ public final class ServerTokens {
         if (isAccount) {
             addSidsOfAccount(principal, sids);
         }
-        return new LogonToken(principal, sids, principal.equals(Sid.ANONYMOUS) ? Set.of() : logonSids);
+        return new LogonToken(principal, sids, principal.equals(Sid.ANONYMOUS) ? Set.of() : logonSids, isAccount && !isStandalone() ? unloaded.possibleGroupsOf(principal) : Set.of());
     }
 
     /** Whether the principal is, or is in, this domain local group, which belongs to another domain than the server. */
@@ -97,10 +99,36 @@ public final class ServerTokens {
                 && !group.domain().orElseThrow().equals(domain);
     }
 
-    /** False for a local account or group of another server. */
+    /** Whether the server is in no domain. */
+    public boolean isStandalone() {
+        return Directory.NO_DOMAIN.equals(domain);
+    }
+
+    /** False for a local account or group of another server, and for a domain's on a server that is in none. */
     public boolean canLogOn(Sid principal) {
+        return refusalOf(principal) == null;
+    }
+
+    /** Why the principal cannot log on here, as the words that follow its name; null if it can. */
+    public @Nullable String refusalOf(Sid principal) {
         Set<Integer> homes = homesOf(principal);
-        return homes.isEmpty() || homes.contains(sourceId);
+        if (!homes.isEmpty()) {
+            return homes.contains(sourceId) ? null : "is local to another server, and cannot log on to this one";
+        }
+        return isStandalone() && directory.isOfSomeDomain(sourceId, principal)
+                ? "is not one of this server's own, and cannot log on, since the server is in no domain"
+                : null;
+    }
+
+    /** Whether the SID is or may be a group that counts here, and nothing tells who is in it. */
+    public boolean hasUnknownMembers(Sid sid) {
+        return canLogOn(sid)
+                && counts(sid)
+                && (sid.isName()
+                        ? directory.isAccount(sid)
+                        : unloaded.contains(sid)
+                                ? unloaded.mayBeGroup(sid) && !directory.isOnlyInSidHistory(sid)
+                                : sid.wellKnownName().isEmpty() && directory.lacksMemberList(sid));
     }
 
     /** The users, computers and unlisted members of groups that can log on to this server. */
@@ -156,8 +184,7 @@ public final class ServerTokens {
                 LogonSids.LOCAL_ADMINISTRATOR,
                 LogonSids.OTHER_ORGANIZATION,
                 LogonSids.ENTERPRISE_DOMAIN_CONTROLLERS);
-        return Stream.of(
-                        Token.networkLogon(principal, List.of()).sids().stream(),
+        return Stream.of(Token.networkLogon(principal, List.of()).sids().stream(), token.guessedSids(),
                         LogonSids.BY_LOGON_METHOD.stream(),
                         byAccount)
                 .flatMap(sids -> sids)
@@ -180,6 +207,9 @@ public final class ServerTokens {
         Certainty certainty = token.certaintyOf(sid);
         if (certainty == null || certainty == Certainty.CERTAIN) {
             return null;
+        }
+        if (token.isGuess(sid)) {
+            return "the account's domain is not loaded, so its groups there are not known";
         }
         if (certainty == Certainty.FILTERED) {
             return "UAC withholds this group from a local account over the network, unless LocalAccountTokenFilterPolicy is 1";

@@ -1,5 +1,6 @@
 package dev.aceledger.finding;
 
+import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.rule.Rules;
@@ -76,12 +77,14 @@ public final class FindingUpdater {
      */
     public void afterDirectoryLoad(boolean isFirstLoad) {
         new NamedDescriptors(database).update();
+        new TokenWriter(database, directories).updateUnlistedAccounts();
         refresh(isFirstLoad, null);
     }
 
     /** Call it within the transaction that removes a source or a directory. */
     public void afterRemoval() {
         new NamedDescriptors(database).update();
+        new TokenWriter(database, directories).updateUnlistedAccounts();
         ReviewWriter.dropOfRemovedSources(database);
         new NotificationStore(database).dropOfRemovedSources();
         refresh(false, null);

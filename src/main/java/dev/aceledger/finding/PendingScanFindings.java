@@ -1,5 +1,6 @@
 package dev.aceledger.finding;
 
+import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.DirectoryReader;
@@ -63,6 +64,7 @@ public final class PendingScanFindings implements AutoCloseable {
 
     /** Call it at the end of the transaction that publishes the scan. */
     public void store() {
+        new TokenWriter(database, directories).updateUnlistedAccounts();
         new FindingUpdater(database, directories).refresh(false, assessment);
     }
 

@@ -123,7 +123,7 @@ final class NightPlan {
                         keys.pathColumn(),
                         keys.descriptorColumn(),
                         keys.typeColumn()),
-                new SidContext(sidOf(keys.machineSid()), sidOf(keys.domainSid()), sidOf(keys.forestSid())),
+                new SidContext(sidOf(keys.machineSid()), sidOf(keys.domainSid()), sidOf(keys.forestSid())), Boolean.TRUE.equals(keys.standalone()),
                 null,
                 OptionValues.checkedMaxRejects(keys.maxRejects()),
                 maxShrinkOf(keys));

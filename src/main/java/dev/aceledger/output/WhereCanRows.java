@@ -39,8 +39,8 @@ public final class WhereCanRows {
                 + Phrases.action(right, String.format(Locale.ROOT, "%,d object(s)", objects))
                 + (other == null ? "." : " where " + other.name() + " cannot.")
                 + (isEachObject || objects == 0 ? "" : " Exceptions are subfolders and files where access differs."));
-        if (who.isDisabled()) {
-            notes.add(who.name() + " is disabled, and cannot log on until it is enabled.");
+        if (who.isClosed()) {
+ notes.add(who.name() + " " + who.whyClosed());
         }
         notes.add(
                 share == null

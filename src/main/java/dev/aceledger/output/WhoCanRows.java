@@ -13,7 +13,7 @@ public final class WhoCanRows {
     public static void print(WhoCanQuery query, RowWriter.Output output) {
         RowWriter rows =
                 output.begin("source,path,object_type,principal_sid,principal,principal_kind,is_enabled,is_certain,"
-                        + "layer,ace_index,reason,chain");
+                        + "layer,ace_index,reason,chain,is_expired");
         query.forEach(result -> add(query, result, rows));
         rows.finish();
     }
@@ -36,7 +36,7 @@ public final class WhoCanRows {
                         reason.layer().label(),
                         reason.aceIndex(),
                         reason.text(),
-                        query.chainOf(holder, group));
+                        query.chainOf(holder, group), principal.isExpired());
             }
         }
     }

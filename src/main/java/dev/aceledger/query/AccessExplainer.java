@@ -126,6 +126,9 @@ public record AccessExplainer(Scan scan) {
         if (directory.isEmpty()) {
             notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
         }
+        if (scan.tokens().isStandalone()) {
+            notes.add("This server is in no domain, so only its own accounts can log on.");
+        }
         SecurityDescriptor descriptor = scan.descriptorOf(target.entry());
         Set<Sid> named = new TreeSet<>(AccessCheck.namedTrustees(descriptor));
         if (target.share() != null) {

@@ -53,8 +53,9 @@ public final class CheckQuery {
         Scan scan = target.scan();
         Right right = request.right();
         Principal principal = scan.principalNamed(request.principal());
-        if (!scan.tokens().canLogOn(principal.sid())) {
-            String reason = principal.name() + " is local to another server, and cannot log on to this one";
+        String refusal = scan.tokens().refusalOf(principal.sid());
+ if (refusal != null) {
+            String reason = principal.name() + " " + refusal;
             Step step = new Step(
                     Layer.OBJECT,
                     Verdict.DENIED,
@@ -89,8 +90,8 @@ public final class CheckQuery {
         Scan scan = target.scan();
         Answer answer = rules.answerFor(token);
         List<String> notes = new ArrayList<>();
-        if (principal.isDisabled()) {
-            notes.add(principal.name() + " is disabled, and cannot log on until it is enabled.");
+        if (principal.isClosed()) {
+ notes.add(principal.name() + " " + principal.whyClosed());
         } else if (!principal.isAccount() && !scan.directory().isAccount(principal.sid())) {
             notes.add("This is the answer for a member of just " + principal.name() + ".");
         }

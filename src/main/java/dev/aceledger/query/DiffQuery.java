@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class DiffQuery {
 
     /**
-     * An account that was enabled or disabled, or a membership that began or ended.
+     * An account that was enabled, disabled or renewed or has expired, or a membership that began or ended.
      *
      * @param group null for a change of status
      */
@@ -100,8 +100,8 @@ public final class DiffQuery {
         for (ChangeReader.StatusChange change :
                 new ChangeReader(database).statusChanges(to.sourceId(), earlierLoad(), to.directoryLoad())) {
             Principal account = describe(change.account());
-            String status = change.isEnabled() ? "enabled" : "disabled";
-            changes.add(new AccountChange(status, account, null, account.name() + " was " + status));
+            String status = change.status();
+            changes.add(new AccountChange(status, account, null, account.name() + (status.equals("expired") ? " has " : " was ") + status));
         }
         return changes;
     }

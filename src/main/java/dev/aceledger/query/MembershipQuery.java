@@ -26,11 +26,11 @@ public record MembershipQuery(Scan scan, Sid sid) {
     /** By name, and those that the logon adds last. The SIDs that every token possibly holds are left out. */
     public List<Related> groups() {
         LogonToken token = scan.tokens().tokenOf(sid);
-        Set<Sid> byLogon = token.sids()
+        Set<Sid> byLogon = token.knownSids()
                 .filter(group -> scan.tokens().chain(sid, group).stream()
                         .anyMatch(link -> link.relation() == Membership.Relation.LOGON))
                 .collect(Collectors.toSet());
-        return token.sids()
+        return token.knownSids()
                 .filter(group -> !group.equals(sid) && !group.isAlias())
                 .filter(group -> !byLogon.contains(group) || token.certaintyOf(group) == LogonToken.Certainty.CERTAIN)
                 .map(scan.directory()::describe)
@@ -47,7 +47,7 @@ public record MembershipQuery(Scan scan, Sid sid) {
                         directory.principals().stream().map(DirectoryPrincipal::sid),
                         directory.unlistedMembers().stream())
                 .filter(member -> directRelation(member, sid) != null);
-        return Stream.concat(direct, scan.accounts().holding(sid).stream().map(LogonToken::principal))
+        return Stream.concat(direct, scan.accounts().holding(sid).stream().filter(token -> token.knownSids().anyMatch(sid::equals)).map(LogonToken::principal))
                 .distinct()
                 .map(member -> new Related(directory.describe(member), directRelation(member, sid)))
                 .sorted(Comparator.comparing((Related member) -> member.directRelation() == null)

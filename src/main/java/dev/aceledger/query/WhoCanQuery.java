@@ -1,5 +1,8 @@
 package dev.aceledger.query;
 
+import java.util.stream.Collectors;
+import java.util.TreeSet;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.access.AccessCheck;
@@ -61,6 +64,7 @@ public final class WhoCanQuery {
     public record Grants(Principal principal, Masks masks, List<Sid> trustees) {}
 
     private static final int BYTES_PER_HOLDER = 50;
+ private static final int MAX_NAMES_IN_NOTE = 5;
 
     private final Directory directory;
     private final ServerTokens server;
@@ -71,6 +75,10 @@ public final class WhoCanQuery {
     private final Place top;
 
     private final boolean isRecursive;
+
+    /** The first few, by SID, of those with unknown members that the answers so far have listed. */
+    private final TreeSet<Sid> withUnknownMembers = new TreeSet<>();
+
 
     public WhoCanQuery(Inventory inventory, WhoCanRequest request) {
         this(
@@ -106,6 +114,7 @@ public final class WhoCanQuery {
                             }
                             Folder here = new Folder(rules, answers.get(rules, this::answersUnder));
                             if (above == null || !here.answers().equals(above.answers())) {
+ noteUnknownMembers(here.answers().keySet());
                                 action.accept(holdersAt(place));
                             }
                             return here;
@@ -155,11 +164,34 @@ public final class WhoCanQuery {
                         isRecursive
                                 ? List.of("Every other object below has the same answer as its folder.")
                                 : List.<String>of(),
-                        notesOnRight(),
-                        explainer.notesOn(top),
+                        notesOnRight(), notesOnUnknownMembers(), explainer.notesOn(top),
                         top.scan().coverage().notesOn(top.entry(), isRecursive))
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    private List<String> notesOnUnknownMembers() {
+        noteUnknownMembers(answers.get(top.rulesFor(right), this::answersUnder).keySet());
+        if (withUnknownMembers.isEmpty()) {
+            return List.of();
+        }
+        String names = withUnknownMembers.stream()
+                .limit(MAX_NAMES_IN_NOTE)
+                .map(top.scan()::nameOf)
+                .collect(Collectors.joining(", "));
+        return List.of("The members of " + names + (withUnknownMembers.size() > MAX_NAMES_IN_NOTE ? " and others" : "")
+                + " are not known, so more people may have this right: load the domain and its memberships with"
+                + " 'aceledger principals'.");
+    }
+
+    /** Without any directory, another note says that no members are known. */
+    private void noteUnknownMembers(Set<Sid> holders) {
+        if (!directory.isEmpty()) {
+            holders.stream().filter(server::hasUnknownMembers).forEach(withUnknownMembers::add);
+        }
+        while (withUnknownMembers.size() > MAX_NAMES_IN_NOTE + 1) {
+            withUnknownMembers.pollLast();
+        }
     }
 
     /** Those of the notes that another right would not have. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A published scan of one source, with the memberships that go with it.
  *
  * @param directoryLoad the load whose accounts and memberships go with it
- * @param domain the server's domain, where that was given
+ * @param domain the server's domain, where that was given; S-1-0-0 if it is in none
  */
 public record Snapshot(
         int sourceId,

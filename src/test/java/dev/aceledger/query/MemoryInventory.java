@@ -136,7 +136,8 @@ final class MemoryInventory extends Inventory implements Descriptors {
         return new Directory(
                 new DomainIndex(contentsOf(estate.domains(), estate)),
                 locals,
-                new KnownTrustees(sid -> null, PrincipalNames::new, sid -> true));
+                Map.of(), new KnownTrustees(sid -> null, PrincipalNames::new, sid -> true, domain -> descriptors.stream()
+ .flatMap(descriptor -> AccessRule.of(descriptor).stream()).map(AccessRule::trustee).filter(sid -> sid.domain().equals(Optional.of(domain))).toList()));
     }
 
     @Override

@@ -64,7 +64,7 @@ public final class LocalAccountLister {
                 transport -> new LocalAccountLister(new SecurityAccountManagerService(transport)).read(machine));
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
-            csv.writeRecord("sid", "name", "kind", "enabled", "members", "primaryGroupID", "displayName", "lastLogon");
+            csv.writeRecord("sid", "name", "kind", "enabled", "members", "primaryGroupID", "displayName", "lastLogon", "accountExpires");
             rows.forEach(csv::writeRecord);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -106,7 +106,7 @@ public final class LocalAccountLister {
                     "",
                     String.valueOf(all.getPrimaryGroupId()),
                     requireNonNullElse(all.getFullName(), ""),
-                    String.valueOf(all.getLastLogon())));
+                    String.valueOf(all.getLastLogon()), String.valueOf(all.getAccountExpires())));
         }
     }
 
@@ -138,9 +138,7 @@ public final class LocalAccountLister {
                 "group",
                 "true",
                 members.collect(Collectors.joining(";")),
-                "",
-                "",
-                ""));
+                "", "", "", ""));
     }
 
     private static String sidOf(PolicyDomainInfo domain, long rid) {

@@ -76,8 +76,7 @@ public final class ServerPrincipals {
     public List<Sid> membersOf(Sid group) {
         if (membersByGroup.isEmpty()) {
             server.accounts()
-                    .forEach(account -> server.tokenOf(account)
-                            .sids()
+                    .forEach(account -> server.tokenOf(account).knownSids()
                             .filter(sid -> !sid.equals(account))
                             .forEach(sid -> membersByGroup
                                     .computeIfAbsent(sid, unused -> new ArrayList<>())

@@ -80,7 +80,7 @@ public final class Trustee {
     public boolean isAdministrator() {
         if (isAdministrator == null) {
             isAdministrator = !isBroad()
-                    && token().sids()
+                    && token().knownSids()
                             .anyMatch(held -> ADMINS.contains(held) || BroadGroups.hasDomainRid(held, ADMIN_RIDS));
         }
         return isAdministrator;

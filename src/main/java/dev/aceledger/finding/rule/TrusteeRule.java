@@ -1,5 +1,6 @@
 package dev.aceledger.finding.rule;
 
+import java.util.function.Function;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.finding.acl.Trustee;
@@ -15,7 +16,12 @@ import javax.security.auth.Subject;
  *
  * @param messageSuffix the part of the message that follows the trustee's name
  */
-record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, String messageSuffix) implements Rule {
+record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, Function<Trustee, String> messageSuffix) implements Rule {
+ TrusteeRule(RuleText text, int edition, Condition condition, String messageSuffix) {
+ this(text, edition, condition, trustee -> messageSuffix);
+}
+
+
     interface Condition {
         boolean isViolatedBy(Trustee trustee, Ace ace, boolean isCreatorCopy);
     }
@@ -46,19 +52,19 @@ record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, 
             (trustee, ace, isCreatorCopy) -> trustee.isOrphan(),
             " is no account of its domain");
 
-    /** An ACE names a disabled account. */
+    /** An ACE names a disabled or expired account. */
     static final TrusteeRule DISABLED_ACCOUNT = new TrusteeRule(
             new RuleText(
                     "disabled-account",
-                    "A disabled account is named",
+                    "A disabled or expired account is named",
                     Severity.MEDIUM,
                     "The access was not withdrawn when the account was closed, and it returns the moment that anyone enables the account.",
                     "Remove the entry, and make that a step of closing an account.",
                     "NIST 800-53 AC-2, AC-6(7); ISO 27001 A.5.18; PCI DSS 7.2.4"),
             1,
             (trustee, ace, isCreatorCopy) ->
-                    trustee.principal().isAccount() && trustee.principal().isDisabled(),
-            " is disabled");
+                    trustee.principal().isAccount() && trustee.principal().isClosed(),
+            trustee -> trustee.principal().isDisabled() ? " is disabled" : " has expired");
 
     /** An allow ACE names an enabled account that has not logged on for a long time. A built-in one is best left unused. */
     static final TrusteeRule UNUSED_ACCOUNT = new TrusteeRule(
@@ -71,7 +77,7 @@ record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, 
                     "NIST 800-53 AC-2, AC-6(7); ISO 27001 A.5.18; PCI DSS 7.2.4"),
             2,
             (trustee, ace, isCreatorCopy) -> trustee.principal().isAccount()
-                    && !trustee.principal().isDisabled()
+                    && !trustee.principal().isClosed()
                     && trustee.details().unusedSince() != null
                     && trustee.principal().sid().wellKnownName().isEmpty()
                     && ace.isAllow(),
@@ -116,7 +122,7 @@ record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, 
                         text.severity(),
                         sid,
                         index,
-                        () -> trustee.principal().name() + messageSuffix));
+                        () -> trustee.principal().name() + messageSuffix.apply(trustee)));
             }
         }
     }

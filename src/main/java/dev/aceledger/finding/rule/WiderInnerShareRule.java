@@ -95,7 +95,7 @@ public final class WiderInnerShareRule {
         List<Trustee> users = principals.membersOf(grant.trustee()).stream()
                 .map(principals::of)
                 .filter(member -> member.principal().kind().equals("user")
-                        && !member.principal().isDisabled())
+                        && !member.principal().isClosed())
                 .toList();
         return users.isEmpty() && trustee.isBroad()
                 ? List.of(trustee)

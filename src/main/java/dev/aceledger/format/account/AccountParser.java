@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class AccountParser {
     private static final long ACCOUNT_DISABLED = 0x2;
     private static final long MACHINE_ACCOUNT = 0x1000 | 0x2000;
+    /** The well-known RIDs from here on are groups. */
+    private static final long DOMAIN_ADMINS = 512;
+
     private static final long GLOBAL_GROUP = 0x2;
     private static final long DOMAIN_LOCAL_GROUP = 0x4;
     private static final long UNIVERSAL_GROUP = 0x8;
@@ -195,7 +198,8 @@ final class AccountParser {
     private static PrincipalKind impliedKind(DirectoryEntry entry, Sid sid) {
         String accountType = entry.first("samaccounttype");
         if (sid.isBuiltin()
-                || SECURITY_GROUP_ACCOUNT_TYPES.contains(accountType)
+ || (sid.rid() >= DOMAIN_ADMINS && sid.domain().isPresent() && sid.wellKnownName().isPresent())
+ || SECURITY_GROUP_ACCOUNT_TYPES.contains(accountType)
                 || DISTRIBUTION_ACCOUNT_TYPES.contains(accountType)
                 || (!entry.isMembership()
                         && !entry.first("grouptype", "groupcategory", "groupscope", "member", "members")

@@ -1,5 +1,6 @@
 package dev.aceledger.format.account;
 
+import java.util.Collections;
 import dev.aceledger.format.record.InputText;
 import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.table.AccountColumns;
@@ -29,11 +30,18 @@ public final class AccountRowParser {
 
     private static final List<String> WHOAMI_GROUPS = List.of("groupname", "type", "sid", "attributes");
 
+    /** How ldapdomaindump's tables of users, groups and computers begin. */
+    private static final List<List<String>> LDAPDOMAINDUMP = List.of(
+            List.of("cn", "name", "samaccountname", "memberof", "primarygroupid"),
+            List.of("cn", "samaccountname", "memberof", "description"),
+            List.of("cn", "samaccountname", "dnshostname"));
+
     private AccountRowParser() {}
 
     public static DirectoryEntry parse(InputDocument document, Row row) {
         Header header = row.header();
         refuseWhoami(document, row);
+ refuseLdapDomainDump(document, header);
         Map<String, List<String>> values = new HashMap<>();
         String fault = row.fault();
         for (int column = 0; column < header.width(); column++) {
@@ -90,6 +98,18 @@ public final class AccountRowParser {
             throw new UnusableInputException(
                     document.name(),
                     "is the output of whoami /groups, which lists one logon's groups and not their members; load the domain with: aceledger principals ldaps://HOST");
+        }
+    }
+
+    /** Its groups look like users, and a list of names cannot be split, since a name may hold the comma that parts them. */
+    private static void refuseLdapDomainDump(InputDocument document, Header header) {
+        if (header.keys().indexOf("cn") == 0
+                && !header.has(AccountColumns.CLASS)
+                && !header.has(AccountColumns.DN)
+                && LDAPDOMAINDUMP.stream().anyMatch(start -> Collections.indexOfSubList(header.keys(), start) == 0)) {
+            throw new UnusableInputException(
+                    document.name(),
+                    "is a table of ldapdomaindump, which lacks the groups' types and the SID histories; load the domain with: aceledger principals ldaps://HOST");
         }
     }
 

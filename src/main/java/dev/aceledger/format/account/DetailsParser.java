@@ -15,7 +15,8 @@ final class DetailsParser {
 
     private final DirectoryFirstPass firstPass;
     private final WarningCounter warnings;
-    private final Instant unusedBefore = Instant.now().minus(Duration.ofDays(PrincipalDetails.UNUSED_DAYS));
+    private final Instant now = Instant.now();
+    private final Instant unusedBefore = now.minus(Duration.ofDays(PrincipalDetails.UNUSED_DAYS));
 
     DetailsParser(DirectoryFirstPass firstPass, WarningCounter warnings) {
         this.firstPass = firstPass;
@@ -42,13 +43,26 @@ final class DetailsParser {
         }
         boolean isNeverUsed = lastLogon == null && !isUnreadable && firstPass.hasLogons(entry.input());
         Instant lastUse = isNeverUsed ? created(entry, times) : lastLogon;
+        String expiry = entry.first(AccountColumns.EXPIRES);
+        Instant expiresOn = null;
+        boolean isExpired;
+        try {
+            expiresOn = expiry.isEmpty() ? null : times.parseExpiry(expiry);
+            isExpired = expiresOn != null && !expiresOn.isAfter(now);
+        } catch (DateTimeException e) {
+            isExpired = LogonTimes.isBeforeInEitherOrder(expiry, now);
+            warnings.count(
+                    "expiry dates are left out, since they are not dates or their day and month may come in either order; export accountExpires",
+                    entry.input(),
+                    entry.line());
+        }
         return new PrincipalDetails(
                 text(entry, displayName(entry)),
                 text(entry, entry.first(AccountColumns.MAIL)),
                 text(entry, entry.first("department")),
                 text(entry, DistinguishedNames.commonName(DistinguishedNames.plain(entry.first("manager")))),
                 lastLogon,
-                lastUse != null && lastUse.isBefore(unusedBefore) ? lastUse : null);
+                lastUse != null && lastUse.isBefore(unusedBefore) ? lastUse : null, expiresOn, isExpired);
     }
 
     /** Beside a logon name, Name is the name that Active Directory shows. */

@@ -30,6 +30,11 @@ final class LogonTimes {
     private static final Instant FILE_TIME_START = Instant.parse("1601-01-01T00:00:00Z");
     private static final Instant SPREADSHEET_START = Instant.parse("1899-12-30T00:00:00Z");
     private static final Instant EARLIEST = Instant.parse("1990-01-01T00:00:00Z");
+    /** A FILETIME past the year 2234, also as a spreadsheet rounds it. */
+    private static final Pattern FAR_FILE_TIME = Pattern.compile("[2-9]\\d{17}|\\d{19}|\\d[.,]\\d+[Ee]\\+?18");
+
+    private static final Instant EARLIEST_EXPIRY = Instant.parse("1602-01-01T00:00:00Z");
+    private static final Instant LATEST_EXPIRY = Instant.parse("9999-01-01T00:00:00Z");
     private static final int MONTHS = 12;
 
     private boolean hasDayFirst;
@@ -55,6 +60,29 @@ final class LogonTimes {
         }
         Instant time = parseAny(text);
         return time.isBefore(EARLIEST) ? null : time.truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** As {@link #parse}, but only the ends of the calendar mean "never": scripts expire an account with a date in 1970. */
+    @Nullable
+    Instant parseExpiry(String text) {
+        if (NEVER.matcher(text).matches() || FAR_FILE_TIME.matcher(text).matches()) {
+            return null;
+        }
+        Instant time = parseAny(text);
+        return time.isBefore(EARLIEST_EXPIRY) || time.isAfter(LATEST_EXPIRY) ? null : time.truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** Whether the text is a date that lies before the time, whether its day or its month comes first. */
+    static boolean isBeforeInEitherOrder(String text, Instant time) {
+        LogonTimes dayFirst = new LogonTimes();
+        dayFirst.hasDayFirst = true;
+        LogonTimes monthFirst = new LogonTimes();
+        monthFirst.hasMonthFirst = true;
+        try {
+            return dayFirst.parseAny(text).isBefore(time) && monthFirst.parseAny(text).isBefore(time);
+        } catch (DateTimeException notADate) {
+            return false;
+        }
     }
 
     private Instant parseAny(String text) {

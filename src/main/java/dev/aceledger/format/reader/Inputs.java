@@ -101,6 +101,11 @@ public final class Inputs implements AutoCloseable {
         }
     }
 
+    /** Whether the warning says that files of a folder or an archive were passed over. */
+    public static boolean isAboutUnrecognisedFiles(String warning) {
+        return warning.contains(UnrecognisedFiles.PASSED_OVER);
+    }
+
     /** The values that {@link ReadOptions#inputFormat} takes. */
     public static List<String> formatNames() {
         return ExportFormats.names();

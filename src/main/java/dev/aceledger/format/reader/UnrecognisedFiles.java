@@ -23,7 +23,7 @@ final class UnrecognisedFiles {
     private static final int MAX_HELD = 10_000;
     private static final Pattern NON_EXPORT_NAME =
             Pattern.compile("(readme|license|notes?|\\.|~\\$).*|thumbs\\.db|desktop\\.ini");
-    private static final String PASSED_OVER = "passed over files or sheets that are not exports";
+    static final String PASSED_OVER = "passed over files or sheets that are not exports";
 
     private final WarningCounter warnings;
     private final List<HeldFile> held = new ArrayList<>();

@@ -4,10 +4,11 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a reviewer wants to know of an account or group. None of it affects access. Null is unknown.
+ * What a reviewer wants to know of an account or group. None of it changes a token. Null is unknown.
  *
  * @param unusedSince set if the account had not logged on for {@link #UNUSED_DAYS} when it was read: its last logon, or
  *     its creation if the directory records logons and has none for it
+ * @param isExpired whether the account had expired when it was read
  */
 public record PrincipalDetails(
         @Nullable String displayName,
@@ -15,9 +16,9 @@ public record PrincipalDetails(
         @Nullable String department,
         @Nullable String manager,
         @Nullable Instant lastLogon,
-        @Nullable Instant unusedSince) {
+        @Nullable Instant unusedSince, @Nullable Instant expiresOn, boolean isExpired) {
     public static final int UNUSED_DAYS = 90;
-    public static final PrincipalDetails NONE = new PrincipalDetails(null, null, null, null, null, null);
+    public static final PrincipalDetails NONE = new PrincipalDetails(null, null, null, null, null, null, null, false);
 
     /** A copy whose missing values are taken from another record of the same principal. */
     public PrincipalDetails completedBy(PrincipalDetails other) {
@@ -31,6 +32,6 @@ public record PrincipalDetails(
                 department != null ? department : other.department,
                 manager != null ? manager : other.manager,
                 later.lastLogon,
-                later.unusedSince);
+                later.unusedSince, expiresOn != null ? expiresOn : other.expiresOn, isExpired || other.isExpired);
     }
 }

@@ -75,6 +75,7 @@ public final class AccountColumns {
     public static final String[] MAIL = {"mail", "emailaddress", "email"};
     public static final String[] LAST_LOGON = {"lastlogontimestamp", "lastlogondate", "lastlogon", "lastlogin"};
     public static final String[] CREATED = {"whencreated", "created"};
+    public static final String[] EXPIRES = {"accountexpires", "accountexpirationdate", "accountexpiration", "accountexpirydate", "expirationdate", "expireson"};
     private static final String[] OTHER_DETAILS = {"department", "manager"};
     private static final String[] OTHERS = {
         "name",
@@ -97,7 +98,7 @@ public final class AccountColumns {
     };
 
     /** These do not affect access, so a value that cannot be read is left out, and does not reject the account. */
-    public static final Set<String> DETAILS = Stream.of(DISPLAY_NAME, MAIL, LAST_LOGON, CREATED, OTHER_DETAILS)
+    public static final Set<String> DETAILS = Stream.of(DISPLAY_NAME, MAIL, LAST_LOGON, CREATED, EXPIRES, OTHER_DETAILS)
             .flatMap(Arrays::stream)
             .collect(Collectors.toUnmodifiableSet());
 

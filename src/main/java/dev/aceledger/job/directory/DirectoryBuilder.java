@@ -1,5 +1,8 @@
 package dev.aceledger.job.directory;
 
+import java.util.stream.Stream;
+import dev.aceledger.descriptor.MalformedDescriptorException;
+import dev.aceledger.format.account.DistinguishedNames;
 import dev.aceledger.access.Membership;
 import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.descriptor.Sid;
@@ -48,7 +51,8 @@ final class DirectoryBuilder {
     private final Set<String> nonAccounts = new HashSet<>();
     private final List<Rejection> rejected = new ArrayList<>();
     private final List<Rejection> unresolved = new ArrayList<>();
-    private long records;
+    private final Set<String> readInputs = new HashSet<>();
+ private long records;
     private long nonAccountCount;
 
     /** @param isLocal whether these are one server's own accounts and groups */
@@ -58,6 +62,9 @@ final class DirectoryBuilder {
 
     void add(DirectoryRecord record) {
         records++;
+ if (!(record instanceof BadRecord)) {
+ readInputs.add(record.input());
+}
         if (record instanceof PrincipalRecord principal) {
             addPrincipal(principal);
         } else if (record instanceof MembershipRecord link) {
@@ -92,25 +99,30 @@ final class DirectoryBuilder {
     /** @param others the principals of other directories, which members may belong to */
     DirectoryContents resolve(Supplier<List<DirectoryPrincipal>> others) {
         MemberResolver names = new MemberResolver(principals, others, isLocal);
+        Set<String> ownDomains = principals.values().stream()
+                .flatMap(principal -> Stream.ofNullable(principal.dn()))
+                .map(DistinguishedNames::domain)
+                .collect(Collectors.toSet());
         for (NamedMembership named : namedMemberships) {
-            Sid group = single(names.groups(named.group()), "the group " + named.group(), named);
+            Sid group = single(names.groups(named.group()), "the group ", named.group(), named, ownDomains);
             if (group != null && isIncluded(group) && !nonAccounts.contains(PathKey.fold(named.member()))) {
                 Sid member = single(
                         names.members(named.member(), named.isMemberLogonName()),
-                        "the member " + named.member(),
-                        named);
+                        "the member ", named.member(), named, ownDomains);
                 if (member != null) {
                     link(member, group, Relation.MEMBER);
                 }
             }
         }
         namedMemberships.clear();
+        Set<Sid> otherDistributionGroups = names.distributionGroupsAmongOthers();
         return new DirectoryContents(
                 principals.values().stream()
                         .filter(p -> !domainBuiltins.contains(p.sid()))
                         .toList(),
                 memberships.stream()
                         .filter(link -> isIncluded(link.group()) && isIncluded(link.member()))
+ .filter(link -> !otherDistributionGroups.contains(link.group()) && !otherDistributionGroups.contains(link.member()))
                         .toList());
     }
 
@@ -120,6 +132,11 @@ final class DirectoryBuilder {
 
     List<Rejection> rejected() {
         return rejected;
+    }
+
+    /** The first rejection in a file of which nothing could be read. */
+    Optional<Rejection> unreadFile() {
+        return rejected.stream().filter(each -> !readInputs.contains(each.input())).findFirst();
     }
 
     List<Rejection> unresolved() {
@@ -194,13 +211,23 @@ final class DirectoryBuilder {
         }
     }
 
-    private @Nullable Sid single(Set<Sid> found, String what, NamedMembership named) {
+    private @Nullable Sid single(Set<Sid> found, String role, String name, NamedMembership named, Set<String> ownDomains) {
         if (found.size() == 1) {
             return found.iterator().next();
         }
-        String reason = what + (found.isEmpty() ? " is in no loaded directory" : " is ambiguous");
+        String reason = role + name + (found.isEmpty() ? " is in no loaded directory" : " is ambiguous");
         unresolved.add(new Rejection(named.input(), named.line(), null, reason, named.group() + "\t" + named.member()));
-        return null;
+        String domain = DistinguishedNames.domain(name);
+        return found.isEmpty() && !isLocal && !domain.isEmpty() && !ownDomains.isEmpty() && !ownDomains.contains(domain) ? standInFor(name) : null;
+    }
+
+    /** A DN in another domain is kept as a name, which is replaced when that domain is loaded. */
+    private static @Nullable Sid standInFor(String dn) {
+        try {
+            return Sid.ofName(dn);
+        } catch (MalformedDescriptorException tooLong) {
+            return null;
+        }
     }
 
     private void link(Sid member, Sid group, Relation relation) {

@@ -1,5 +1,8 @@
 package dev.aceledger.job.directory;
 
+import org.jspecify.annotations.Nullable;
+import dev.aceledger.descriptor.Sid;
+import dev.aceledger.collect.rpc.ServerDomain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.collect.ldap.DomainLister;
@@ -32,7 +35,9 @@ public final class DirectoryLoader implements AutoCloseable {
     private final ProgressListener listener;
     private final Map<String, Path> listings = new LinkedHashMap<>();
     private final List<TemporaryCopy> copies = new ArrayList<>();
-    private boolean isServersOwnListing;
+    
+/** Set once a server has listed its own accounts. */
+    private @Nullable Sid serverDomain;
 
     public DirectoryLoader(ProgressListener listener) {
         this.listener = listener;
@@ -58,7 +63,7 @@ public final class DirectoryLoader implements AutoCloseable {
                 () -> "Listing the accounts and groups of " + endpoint.url().host());
         try (RpcConnection connection = RpcConnection.open(endpoint, options)) {
             newListing(endpoint.url() + " as " + endpoint.credentials(), LocalAccountLister.list(connection));
-            isServersOwnListing = true;
+            serverDomain = ServerDomain.of(connection);
         } catch (RpcRefusedException e) {
             throw new InvalidRequestException(e.getMessage()
                     + ". By default, Windows Server 2016 and later list them only for their administrators");
@@ -74,7 +79,7 @@ public final class DirectoryLoader implements AutoCloseable {
 
     public PrincipalsResult load(Database database, Inputs inputs, PrincipalsOptions options) {
         return new PrincipalsJob(database, inputs, options, listener)
-                .asServersOwnListing(isServersOwnListing)
+                .asServersOwnListing(serverDomain)
                 .run();
     }
 

@@ -1,5 +1,6 @@
 package dev.aceledger.job.directory;
 
+import java.util.HashSet;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.directory.PrincipalLookup;
@@ -18,6 +19,7 @@ import org.springframework.util.function.SingletonSupplier;
 final class MemberResolver {
     private final Map<Sid, DirectoryPrincipal> principals;
     private final boolean isLocal;
+ private final Set<Sid> otherDistributionGroups = new HashSet<>();
     private final PrincipalLookup logonNames;
     private final SingletonSupplier<PrincipalNames> shownNames;
 
@@ -29,7 +31,7 @@ final class MemberResolver {
         this.logonNames = new PrincipalLookup(List.of(
                 () -> PrincipalNames.of(principals.values()),
                 PrincipalNames::wellKnown,
-                () -> PrincipalNames.of(others.get())));
+                () -> indexOthers(others.get())));
         this.shownNames = SingletonSupplier.of(this::indexShownNames);
     }
 
@@ -53,6 +55,18 @@ final class MemberResolver {
         return Stream.concat(
                         found.stream().filter(sid -> shown.isEmpty() || principals.containsKey(sid)), shown.stream())
                 .collect(Collectors.toSet());
+    }
+
+    /** The distribution groups of other directories, if any name was looked for there. */
+    Set<Sid> distributionGroupsAmongOthers() {
+        return otherDistributionGroups;
+    }
+
+    private PrincipalNames indexOthers(List<DirectoryPrincipal> others) {
+        others.stream()
+                .filter(other -> other.isDistribution() && !principals.containsKey(other.sid()))
+                .forEach(group -> otherDistributionGroups.add(group.sid()));
+        return PrincipalNames.of(others);
     }
 
     private static boolean isBare(String text) {

@@ -1,5 +1,8 @@
 package dev.aceledger.job.directory;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import dev.aceledger.directory.Directory;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -44,7 +47,8 @@ public final class PrincipalsJob {
     private final PrincipalsOptions options;
     private final ProgressListener listener;
     private final DirectoryBuilder builder;
-    private boolean isServersOwnListing;
+    private @Nullable Sid serverDomain;
+ private boolean hasUnreadFiles;
     private List<String> largeLosses = List.of();
     private @Nullable PrincipalsResult result;
 
@@ -56,16 +60,20 @@ public final class PrincipalsJob {
         this.builder = new DirectoryBuilder(options.source() != null);
     }
 
-    /** Takes the input as it is, since the server itself listed all its accounts and groups. Returns this. */
-    PrincipalsJob asServersOwnListing(boolean isOwn) {
-        isServersOwnListing = isOwn;
+    /**
+     * Takes the input as it is, since the server itself listed all its accounts and groups. Returns this.
+     *
+     * @param domain the domain that the server said it is in; null if the input is no such listing
+     */
+    PrincipalsJob asServersOwnListing(@Nullable Sid domain) {
+        serverDomain = domain;
         return this;
     }
 
     public PrincipalsResult run() {
         BatchJobRunner batch = new BatchJobRunner(database);
         listener.progress(() -> "Reading accounts and groups");
-        try (Cursor<DirectoryRecord> records = inputs.principals(options.read(), listener::warn)) {
+        try (Cursor<DirectoryRecord> records = inputs.principals(options.read(), this::warnOfInput)) {
             Job job = batch.job("principals")
                     .start(batch.<DirectoryRecord, DirectoryRecord>chunks("read", RECORDS_PER_CHUNK)
                             .reader(records::next)
@@ -90,7 +98,7 @@ public final class PrincipalsJob {
         SingletonSupplier<List<DirectoryPrincipal>> loaded = SingletonSupplier.of(
                 () -> new DirectoryReader(database).current().principals());
         DirectoryContents read = builder.resolve(loaded::obtain);
-        DirectoryContents contents = options.source() == null || isServersOwnListing
+        DirectoryContents contents = options.source() == null || serverDomain != null
                 ? read
                 : LocalContents.of(read, loaded.obtain(), listener);
         check(contents);
@@ -99,8 +107,11 @@ public final class PrincipalsJob {
         DirectoryWriter.LoadResult load = writer.replace(
                 target,
                 contents,
-                new DirectoryWriter.LoadLog(inputs.fingerprints(), builder.rejected(), builder.unresolved()),
-                (before, ending) -> checkShrinkage(new Shrinkage(before, ending, contents)),
+                new DirectoryWriter.LoadLog(inputs.fingerprints(), builder.rejected(), builder.unresolved(), serverDomain),
+                (before, ending) -> {
+                    checkShrinkage(new Shrinkage(before, ending, contents));
+                    checkReplacement(ending, contents);
+                },
                 written -> new FindingUpdater(database, writer.directories()).afterDirectoryLoad(written.isFirst()));
         reportNotesAndWarnings(contents, target, load);
         long groups = contents.principals().stream()
@@ -133,6 +144,34 @@ public final class PrincipalsJob {
             shrinkage.refuseOver(options.maxShrink());
         }
         largeLosses = shrinkage.largeLosses();
+    }
+
+    private void warnOfInput(String warning) {
+        hasUnreadFiles |= Inputs.isAboutUnrecognisedFiles(warning);
+        listener.warn(warning);
+    }
+
+    /** What a file that was not understood would have said must not count as removed. */
+    private void checkReplacement(DirectoryContents ending, DirectoryContents contents) {
+        if (ending.principals().isEmpty() && ending.memberships().isEmpty()) {
+            return;
+        }
+        builder.unreadFile().ifPresent(first -> {
+            throw new InvalidRequestException("nothing could be read from " + first.input()
+                    + ", so the last load stays. Export it again, or leave it out: " + first.summary());
+        });
+        if (hasUnreadFiles && !largeLosses.isEmpty()) {
+            throw new InvalidRequestException("this load would end " + String.join(" and ", largeLosses)
+                    + ", and some of its files were not recognised, so the last load stays. Export them again, or leave them out");
+        }
+        Set<Sid> groups = ending.principals().stream()
+                .filter(DirectoryPrincipal::isGroup)
+                .map(DirectoryPrincipal::sid)
+                .collect(Collectors.toSet());
+        contents.principals().stream().filter(each -> !each.isGroup()).map(DirectoryPrincipal::sid).filter(groups::contains).findFirst().ifPresent(group -> {
+            throw new InvalidRequestException("the group " + group + " is an account in this input, so the last load stays."
+ + " Export objectClass too, which tells groups from users");
+        });
     }
 
     private void check(DirectoryContents contents) {
@@ -187,6 +226,9 @@ public final class PrincipalsJob {
             listener.note("The domain's short name, " + shortName.text()
                     + ", is a guess from its DNS name. If accounts log on with"
                     + " another, give it with --short-name, or short-name in the config.");
+        }
+        if (Directory.NO_DOMAIN.equals(serverDomain)) {
+            listener.note("The server is in no domain, so only its own accounts can log on to it.");
         }
         if (builder.nonAccounts() > 0) {
             listener.note(builder.nonAccounts()

@@ -65,7 +65,7 @@ final class IngestJob {
         scan.warnings().forEach(this::warn);
         try (StoredTree stored = new StoredTree(database, scan);
                 PendingScanFindings findings = new PendingScanFindings(
-                        database, directories, scan, options.sids().domain())) {
+                        database, directories, scan, options.serverDomain())) {
             run(arguments, stored, findings);
         }
     }
@@ -150,7 +150,7 @@ final class IngestJob {
         new DeferredIndexes(database).buildMissing();
         Instant takenAt = options.takenAt() != null ? options.takenAt() : scan.startedAt();
 
-        scan.publish(takenAt, options.sids().domain(), this::warn, findings::store);
+        scan.publish(takenAt, options.serverDomain(), this::warn, findings::store);
         isPublished = true;
     }
 

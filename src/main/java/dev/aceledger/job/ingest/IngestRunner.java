@@ -1,5 +1,6 @@
 package dev.aceledger.job.ingest;
 
+import dev.aceledger.directory.Directory;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.InputFile;
@@ -130,9 +131,9 @@ public final class IngestRunner implements AutoCloseable {
                         + ", yet the views will show it, as they show the scan that was loaded last");
             }
             if (latest.domain() != null
-                    && !latest.domain().equals(options.sids().domain())) {
-                listener.warn("scan " + latest.scanId() + " was loaded with --domain-sid " + latest.domain()
-                        + " and this one is not, so other groups may count on this server");
+                    && !latest.domain().equals(options.serverDomain())) {
+                listener.warn("scan " + latest.scanId() + " was loaded with " + (Directory.NO_DOMAIN.equals(latest.domain()) ? "--standalone" : "--domain-sid " + latest.domain())
+                        + " and this one is not, so other accounts and groups may count on this server");
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.aceledger.query.change;
 
+import dev.aceledger.directory.Directory;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.Sid;
@@ -107,8 +108,8 @@ public final class AccessDiffQuery {
                     + " is compared with no earlier one, so only memberships and shares can differ.");
         }
         if (!Objects.equals(from().domain(), to().domain())) {
-            notes.add("The server's domain (--domain-sid) was " + Objects.toString(from().domain(), "not given")
-                    + " in scan " + from().scanId() + ", and " + Objects.toString(to().domain(), "not given")
+            notes.add("The server's domain (--domain-sid) was " + domainOf(from())
+                    + " in scan " + from().scanId() + ", and " + domainOf(to())
                     + " in scan " + to().scanId() + ". It decides which groups count there.");
         }
         if (comparison.newWithoutFolder() > 0) {
@@ -165,5 +166,9 @@ public final class AccessDiffQuery {
             }
             return next != null && next.entry().key().equals(object.key()) ? next.before() : object;
         }
+    }
+
+    private static String domainOf(Snapshot scan) {
+        return Directory.NO_DOMAIN.equals(scan.domain()) ? "none (--standalone)" : Objects.toString(scan.domain(), "not given");
     }
 }

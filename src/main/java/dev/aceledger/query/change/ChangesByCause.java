@@ -134,7 +134,7 @@ public final class ChangesByCause implements Consumer<AccessChange> {
                 .sorted(Comparator.comparing(Principal::isAccount)
                         .thenComparing(Principal::name, String.CASE_INSENSITIVE_ORDER))
                 .limit(MAX_NAMES)
-                .map(principal -> principal.name() + (principal.isDisabled() ? " (disabled)" : ""))
+                .map(principal -> principal.name() + principal.mark())
                 .collect(Collectors.joining(", "));
         return new Line(
                 place.source(),

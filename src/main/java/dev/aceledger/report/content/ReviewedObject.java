@@ -1,5 +1,6 @@
 package dev.aceledger.report.content;
 
+import org.springframework.util.StringUtils;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
@@ -92,7 +93,7 @@ public record ReviewedObject(Place place, String reason, AceOrigins origins, Ser
         }
         return switch (principal.kind()) {
             case "user", "computer" ->
-                principal.isDisabled() ? "Disabled " + principal.kind() : "One " + principal.kind();
+                (principal.isClosed() ? StringUtils.capitalize(principal.closedLabel()) : "One") + " " + principal.kind();
             case "group" -> "No known members";
             case "unresolved" -> trustee.isOrphan() ? "Deleted account" : "In no loaded directory";
             default -> "Built in";

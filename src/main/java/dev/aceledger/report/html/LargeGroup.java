@@ -14,7 +14,7 @@ public record LargeGroup(String name, Sid sid, ServerPrincipals principals) {
         return members.stream()
                 .limit(maxNames)
                 .map(member -> principals.of(member).principal())
-                .map(principal -> principal.name() + (principal.isDisabled() ? " (disabled)" : ""))
+                .map(principal -> principal.name() + principal.mark())
                 .collect(Collectors.joining(", "));
     }
 

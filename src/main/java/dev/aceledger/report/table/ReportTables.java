@@ -1,5 +1,6 @@
 package dev.aceledger.report.table;
 
+import org.springframework.util.StringUtils;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.Sid;
@@ -150,7 +151,7 @@ public final class ReportTables {
                             rules,
                             ace,
                             trustee,
-                            trustee.principal().isDisabled() ? "Disabled" : null,
+                            trustee.principal().isClosed() ? StringUtils.capitalize(trustee.principal().closedLabel()) : null,
                             ace.trustee().principal().name());
                 }
             }

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What differs between two states of a directory. A principal whose details alone differ neither ends nor begins.
+ * What differs between two states of a directory. A principal whose details alone differ neither ends nor begins, unless it expired or was renewed.
  *
  * @param hasNewUnusedState whether some account became unused, or was used again
  */
@@ -33,7 +33,7 @@ record DirectoryChanges(
         before.principals().forEach(principal -> remaining.put(principal.sid(), principal));
         for (DirectoryPrincipal principal : after.principals()) {
             DirectoryPrincipal old = remaining.get(principal.sid());
-            if (old == null || !old.withDetails(principal.details()).equals(principal)) {
+            if (old == null || !old.withDetails(principal.details()).equals(principal) || old.details().isExpired() != principal.details().isExpired()) {
                 begun.add(principal);
                 continue;
             }

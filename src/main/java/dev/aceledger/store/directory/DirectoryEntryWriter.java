@@ -25,7 +25,7 @@ record DirectoryEntryWriter(Database database) {
                         .map(p -> new @Nullable Object[] {loadId, ids.apply(p.sid()), id})
                         .toList());
         BulkInsert principals = database.bulkInsert(
-                "directory_principal (display_name, mail, department, manager, last_logon, unused_since,"
+                "directory_principal (display_name, mail, department, manager, last_logon, unused_since, expires_on, is_expired,"
                         + " trustee_id, directory_id, valid_from, kind, is_enabled, name, upn, dn, group_scope, is_distribution)");
         for (DirectoryPrincipal p : changes.begun()) {
             String scope = p.scope() == null ? null : p.scope().label();
@@ -74,7 +74,7 @@ record DirectoryEntryWriter(Database database) {
             details.department(),
             details.manager(),
             utc(details.lastLogon()),
-            utc(details.unusedSince())
+            utc(details.unusedSince()), utc(details.expiresOn()), details.isExpired()
         };
         @Nullable Object[] row = Arrays.copyOf(first, first.length + rest.length);
         System.arraycopy(rest, 0, row, first.length, rest.length);

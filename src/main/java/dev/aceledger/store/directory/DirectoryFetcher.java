@@ -92,7 +92,7 @@ final class DirectoryFetcher implements DomainEntries {
         return Optional.of(new Directory(
                 index,
                 fetcher.localsAmong(localSids),
-                new DirectoryReader(database).trusteesWith(fetcher::exportedNameOf)));
+                new DirectoryReader(database).serverDomainsAfter(loadId), new DirectoryReader(database).trusteesWith(fetcher::exportedNameOf)));
     }
 
     @Override
@@ -111,6 +111,11 @@ final class DirectoryFetcher implements DomainEntries {
     @Override
     public List<Membership> linksOf(Collection<Sid> members) {
         return domainLinks("links-of-members", members);
+    }
+
+    @Override
+    public List<Membership> linksFrom(Sid domain) {
+        return linksOf(database.texts(SQL.get("members-in-domain"), domain + "-%").stream().map(this::sid).toList());
     }
 
     @Override

@@ -78,7 +78,7 @@ public final class DirectoryReader {
                     ? DirectoryFetcher.open(
                             database, loadId, () -> read(loadId, 0).shared())
                     : Optional.empty();
-            cached = fetching.orElseGet(() -> directoryOf(read(loadId, 0)));
+            cached = fetching.orElseGet(() -> directoryOf(read(loadId, 0), loadId));
             cachedLoad = loadId;
         }
         return cached;
@@ -98,7 +98,17 @@ public final class DirectoryReader {
         return new KnownTrustees(
                 exportedNames,
                 this::namesOutsideDirectories,
-                sid -> database.value(Boolean.class, SQL.get("is-trustee"), sid.toString()));
+                sid -> database.value(Boolean.class, SQL.get("is-trustee"), sid.toString()),
+                domain -> database.texts(SQL.get("named-in-domain"), domain + "-%").stream().map(Sid::parse).toList());
+    }
+
+    /** The domain that each live server said it is in, by source. */
+    Map<Integer, Sid> serverDomainsAfter(int loadId) {
+        Map<Integer, Sid> domains = new HashMap<>();
+        database.forEachRow(database.sql(SQL.get("server-domains")).param(loadId), row -> {
+            domains.put(row.getInt(1), sid(row.getString(2)));
+        });
+        return domains;
     }
 
     /** The names of trustees that no directory lists: well-known names, and names from exports. */
@@ -129,7 +139,7 @@ public final class DirectoryReader {
         if (written.principals().stream().noneMatch(principal -> elsewhere.contains(principal.sid()))) {
             entries.shared().principals().addAll(written.principals());
             entries.shared().memberships().addAll(written.memberships());
-            cached = directoryOf(entries);
+            cached = directoryOf(entries, loadId);
             cachedLoad = loadId;
         }
     }
@@ -145,11 +155,11 @@ public final class DirectoryReader {
         return new Entries(shared, locals);
     }
 
-    private Directory directoryOf(Entries entries) {
+    private Directory directoryOf(Entries entries, int loadId) {
         SingletonSupplier<Map<Sid, String>> names = SingletonSupplier.of(this::exportedNames);
         return new Directory(
                 new DomainIndex(entries.shared()),
-                entries.locals(),
+                entries.locals(), serverDomainsAfter(loadId),
                 trusteesWith(sid -> names.obtain().get(sid)));
     }
 
@@ -214,7 +224,7 @@ public final class DirectoryReader {
                 row.getString("department"),
                 row.getString("manager"),
                 time(row, "last_logon"),
-                time(row, "unused_since"));
+                time(row, "unused_since"), time(row, "expires_on"), row.getBoolean("is_expired"));
     }
 
     private static @Nullable Instant time(ResultSet row, String column) throws SQLException {

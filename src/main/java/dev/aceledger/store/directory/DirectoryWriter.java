@@ -41,8 +41,12 @@ public final class DirectoryWriter {
     /** A domain's NetBIOS name. */
     public record ShortName(String text, boolean isGuess) {}
 
-    /** What was read, for the log. */
-    public record LoadLog(List<InputFile> inputs, List<Rejection> rejected, List<Rejection> unresolved) {}
+    /**
+     * What was read, for the log.
+     *
+     * @param serverDomain the domain that a live server said it is in
+     */
+    public record LoadLog(List<InputFile> inputs, List<Rejection> rejected, List<Rejection> unresolved, @Nullable Sid serverDomain) {}
 
     /** What a load changed. */
     public record LoadResult(int loadId, String directory, boolean isFirst, long joined, long left) {}
@@ -100,6 +104,7 @@ public final class DirectoryWriter {
         DirectoryChanges changes = DirectoryChanges.between(before, contents);
         beforeWrite.accept(before, new DirectoryContents(changes.ended(), changes.left()));
         String name = describe(directory, target, all, before);
+        boolean hasNewDomain = !Objects.equals(loadLog.serverDomain(), directories.serverDomainsAfter(loadId).get(sourceId));
         log(loadId, directory.id(), contents, loadLog);
         Directory.TokenBasis basisBefore = earlier.isPresent() && changes.affectTokens()
                 ? DirectoryReader.onDemand(database).current().tokenBasis()
@@ -108,15 +113,17 @@ public final class DirectoryWriter {
         Function<Sid, Integer> ids = new TrusteeIds(database).intern(changes.sids());
         new DirectoryEntryWriter(database).write(changes, ids, directory.id(), loadId);
         boolean hasRenamed = new ShortNameStore(database).correctGuesses();
-        if (hasRenamed || changes.affectFindings()) {
+        boolean hasResolved = sourceId == 0 && new PendingMembers(database).resolveAmong(contents);
+        boolean needsRebuild = hasRenamed || hasResolved || hasNewDomain;
+        if (needsRebuild || changes.affectFindings()) {
             GlobalWriteLock.setDirectoryLoad(database, loadId);
         }
-        if (hasRenamed || changes.affectTokens()) {
-            if (sourceId == 0 && !hasRenamed) {
+        if (needsRebuild || changes.affectTokens()) {
+            if (sourceId == 0 && !needsRebuild) {
                 directories.assumeWritten(loadId, directory.id(), contents);
             }
             TokenWriter tokens = new TokenWriter(database, directories);
-            if (!hasRenamed && directories.current().tokenBasis().equals(basisBefore)) {
+            if (!needsRebuild && directories.current().tokenBasis().equals(basisBefore)) {
                 tokens.update(AffectedTrustees.of(database, changes, ids).headSet(firstNewTrustee));
                 tokens.updateFrom(firstNewTrustee);
             } else {
@@ -203,7 +210,7 @@ public final class DirectoryWriter {
                 .params(
                         contents.memberships().size(),
                         loadLog.unresolved().size(),
-                        loadLog.rejected().size())
+                        loadLog.rejected().size(), Objects.toString(loadLog.serverDomain(), null))
                 .update();
         BulkInsert rows = database.bulkInsert("directory_rejection (load_id, input, line, reason, raw)");
         Stream.concat(loadLog.rejected().stream(), loadLog.unresolved().stream())

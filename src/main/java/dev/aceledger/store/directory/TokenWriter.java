@@ -39,6 +39,10 @@ public final class TokenWriter {
 
     private static final int TRUSTEES_PER_BATCH = 1000;
 
+    /** Each of their tokens may hold thousands of SIDs. */
+    private static final int UNLISTED_PER_BATCH = 50;
+
+
     private record TokenSid(
             int principalId, Sid sid, int scope, @Nullable Integer depth, int certainty) {}
 
@@ -55,7 +59,7 @@ public final class TokenWriter {
         this(database, new DirectoryReader(database));
     }
 
-    TokenWriter(Database database, DirectoryReader directories) {
+    public TokenWriter(Database database, DirectoryReader directories) {
         this.database = database;
         this.trustees = new TrusteeIds(database);
         this.directories = directories;
@@ -98,6 +102,22 @@ public final class TokenWriter {
     void update(Collection<Integer> trusteeIds) {
         BatchUpdate update = new BatchUpdate();
         Database.inSlices(trusteeIds, slice -> update.run("some", Map.of("ids", slice)));
+    }
+
+    /**
+     * Updates the accounts whose domains may not be loaded. Their tokens depend on the SIDs that descriptors name, and on
+     * the groups of their domains' other SIDs, so call it after a scan or a directory is loaded.
+     */
+    public void updateUnlistedAccounts() {
+        List<Integer> ids = database.sql(SQL.get("unlisted-accounts")).query((row, index) -> row.getInt(1)).list();
+        if (!ids.isEmpty()) {
+            int firstNew = GlobalWriteLock.nextId(database, "trustee");
+            BatchUpdate update = new BatchUpdate();
+            for (int first = 0; first < ids.size(); first += UNLISTED_PER_BATCH) {
+                update.run("some", Map.of("ids", ids.subList(first, Math.min(ids.size(), first + UNLISTED_PER_BATCH))));
+            }
+            updateFrom(firstNew);
+        }
     }
 
     /** What the batches of one update share. */
@@ -156,8 +176,7 @@ public final class TokenWriter {
                     ? directory.describe(sid)
                     : Principal.unlisted(sid, row.getString("exported_name"));
             Integer scope = directory.isAccount(sid) ? Directory.EVERYWHERE : null;
-            Principal stored = new Principal(
-                    sid, row.getString("name"), row.getString("kind"), (Boolean) row.getObject("is_enabled"));
+            Principal stored = new Principal(sid, row.getString("name"), row.getString("kind"), (Boolean) row.getObject("is_enabled"), wanted.isExpired());
             if (!wanted.equals(stored) || !Objects.equals(scope, row.getObject("account_scope_id", Integer.class))) {
                 updates.add(new @Nullable Object[] {
                     wanted.name(), wanted.kind(), wanted.isEnabled(), scope, row.getInt("trustee_id")

@@ -67,7 +67,7 @@ public record SourceRemover(Database database, Runnable beforeCommit) {
                 .replace(
                         new DirectoryWriter.Target(name, true, named.get(0).source(), null, null),
                         new DirectoryContents(List.of(), List.of()),
-                        new DirectoryWriter.LoadLog(List.of(), List.of(), List.of()),
+                        new DirectoryWriter.LoadLog(List.of(), List.of(), List.of(), null),
                         (before, ending) -> {},
                         outcome -> beforeCommit.run());
     }

@@ -23,8 +23,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public record ChangeReader(Database database) {
     private static final SqlFile SQL = new SqlFile("scan/changes");
 
-    /** An account that was enabled or disabled. */
-    public record StatusChange(Sid account, boolean isEnabled) {}
+    /** An account that was {@code enabled}, {@code disabled}, {@code expired} or {@code renewed}. */
+    public record StatusChange(Sid account, String status) {}
 
     /** The net differences, in tree order. An object that changed and then changed back is left out. */
     public Cursor<Difference> between(Snapshot from, Snapshot to) {
@@ -82,7 +82,7 @@ public record ChangeReader(Database database) {
                 .param("source", sourceId)
                 .param("from", fromLoad)
                 .param("to", toLoad)
-                .query((row, index) -> new StatusChange(Sid.parse(row.getString("sid")), row.getBoolean("is_enabled")))
+                .query((row, index) -> new StatusChange(Sid.parse(row.getString("sid")), row.getString("status")))
                 .list();
     }
 

@@ -42,7 +42,7 @@ public final class Words {
     }
 
     public static String kindOf(Principal principal) {
-        return principal.kind() + (principal.isDisabled() ? ", disabled" : "");
+        return principal.kind() + (principal.isClosed() ? ", " + principal.closedLabel() : "");
     }
 
     public static String count(long number, String noun) {

@@ -1,6 +1,6 @@
 -- name: principals
 SELECT d.source_id, p.trustee_id, t.sid, p.name, p.kind, p.is_enabled, p.upn, p.dn, p.group_scope, p.is_distribution,
-       p.display_name, p.mail, p.department, p.manager, p.last_logon, p.unused_since
+       p.display_name, p.mail, p.department, p.manager, p.last_logon, p.unused_since, p.expires_on, p.is_expired
 FROM directory d
 JOIN directory_principal p ON p.directory_id = d.directory_id
      AND p.valid_from <= GREATEST(:load, d.first_load_id)
@@ -32,6 +32,17 @@ ORDER BY turn;
 
 -- name: is-trustee
 SELECT EXISTS (SELECT 1 FROM trustee WHERE sid = ?);
+
+-- name: named-in-domain
+SELECT t.sid FROM trustee t WHERE t.sid LIKE ? AND EXISTS (SELECT 1 FROM access_rule r WHERE r.trustee_id = t.trustee_id);
+
+-- name: server-domains
+SELECT d.source_id, l.server_domain_sid
+FROM directory d
+JOIN directory_load l ON l.load_id = (
+    SELECT MAX(m.load_id) FROM directory_load m
+    WHERE m.directory_id = d.directory_id AND m.load_id <= GREATEST(?, d.first_load_id))
+WHERE l.server_domain_sid IS NOT NULL;
 
 -- name: other-names
 SELECT sid, name FROM trustee WHERE kind IN ('well-known', 'unresolved') AND name <> sid AND sid NOT LIKE 'S-1-3-%'

@@ -10,8 +10,9 @@ INSERT INTO directory (directory_id, name, source_id, domain_sid, first_load_id)
 VALUES (:id, :name, :source, :domain, :load);
 
 -- name: log
-INSERT INTO directory_load (load_id, directory_id, inputs, principals, memberships, unresolved, rejected, loaded_at)
-VALUES (?, ?, ?, ?, ?, ?, ?, CURRENT_TIMESTAMP);
+INSERT INTO directory_load (load_id, directory_id, inputs, principals, memberships, unresolved, rejected,
+                            server_domain_sid, loaded_at)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, CURRENT_TIMESTAMP);
 
 -- name: end-principal
 UPDATE directory_principal SET valid_to = ? WHERE trustee_id = ? AND directory_id = ? AND valid_to IS NULL;
@@ -22,7 +23,8 @@ WHERE member_id = ? AND group_id + 0 = ? AND relation = ? AND directory_id = ? A
 
 -- name: set-details
 UPDATE directory_principal
-SET display_name = ?, mail = ?, department = ?, manager = ?, last_logon = ?, unused_since = ?
+SET display_name = ?, mail = ?, department = ?, manager = ?, last_logon = ?, unused_since = ?, expires_on = ?,
+    is_expired = ?
 WHERE trustee_id = ? AND directory_id = ? AND valid_to IS NULL;
 
 -- name: describe

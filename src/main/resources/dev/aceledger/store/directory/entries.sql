@@ -18,6 +18,9 @@ JOIN directory_link k ON k.member_id = m.trustee_id
 JOIN trustee g ON g.trustee_id = k.group_id
 WHERE m.sid IN (:sids);
 
+-- name: members-in-domain
+SELECT t.sid FROM trustee t WHERE t.sid LIKE ? AND EXISTS (SELECT 1 FROM directory_link k WHERE k.member_id = t.trustee_id);
+
 -- name: links-to-groups
 SELECT m.sid AS member_sid, g.sid AS group_sid, k.relation, k.directory_id, k.valid_from, k.valid_to
 FROM trustee g

@@ -64,7 +64,7 @@ class AccountDetailsTest {
                 """);
 
         assertThat(outcome.only(PrincipalRecord.class).get(0).details())
-                .isEqualTo(new PrincipalDetails(null, "kim@corp.test", null, "Oak, Wren", null, null));
+                .isEqualTo(new PrincipalDetails(null, "kim@corp.test", null, "Oak, Wren", null, null, null, false));
         assertThat(outcome.warnings()).singleElement().asString().contains("not valid text");
     }
 
