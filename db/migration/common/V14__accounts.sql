@@ -15,5 +15,15 @@ JOIN trustee t ON t.trustee_id = p.trustee_id
 LEFT JOIN source s ON s.source_id = d.source_id
 WHERE p.valid_to IS NULL;
 
+-- A row of scope -2 - N is in no token: a group of the standalone source N lists a member who cannot log on there.
+CREATE OR REPLACE VIEW group_membership AS
+SELECT g.sid AS group_sid, g.name AS group_name, m.sid AS member_sid, m.name AS member_name, t.depth,
+       m.kind AS member_kind, m.is_enabled, s.name AS source
+FROM token_sid t
+JOIN trustee g ON g.trustee_id = t.sid_id
+JOIN trustee m ON m.trustee_id = t.principal_id
+LEFT JOIN source s ON s.source_id = CASE WHEN t.scope_id < -2 THEN -2 - t.scope_id ELSE t.scope_id END
+WHERE t.depth IS NOT NULL;
+
 -- The accounts of a domain that is not loaded now possibly hold its groups.
 UPDATE ledger SET needs_rebuild = EXISTS (SELECT 1 FROM trustee);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.collect.Credentials;
 import dev.aceledger.collect.LogonOptions;
+import dev.aceledger.collect.rpc.ServerDomain;
 import dev.aceledger.collect.rpc.SmbCollectors;
 import dev.aceledger.collect.share.CollectCounts;
 import dev.aceledger.collect.share.ShareSelection;
@@ -131,6 +132,14 @@ final class CollectCommand extends Subcommand {
         CollectCounts counts = collector.writeTo(requireNonNull(out));
         SmbCollectors.noteOtherHosts(collector, List.of(share.host()), console());
         print(share.unc(share.folder()), counts, Math.round((System.nanoTime() - start) / 1e8) / 10.0);
+        if (ServerDomain.machineIfStandalone(new Endpoint(share, credentials), options)
+                .isPresent()) {
+            console()
+                    .note(share.host()
+                            + " is in no domain, which the export does not say. Load it with --standalone, or load"
+                            + " the server's own accounts with: aceledger principals smb://" + share.host()
+                            + " --source NAME");
+        }
         return counts.unread() > 0 ? ExitCode.RECORDS_REJECTED : ExitCode.DONE;
     }
 

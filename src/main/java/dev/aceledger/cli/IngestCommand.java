@@ -58,7 +58,10 @@ final class IngestCommand extends Subcommand {
             description = "Publish even if over half of the source would be removed.")
     private boolean allowShrink;
 
-    @Option(names = "--standalone", order = 29, description = "The server is in no domain, so no domain account can log on to it.")
+    @Option(
+            names = "--standalone",
+            order = 29,
+            description = "The server is in no domain, so no domain account can log on to it.")
     private boolean standalone;
 
     @Option(
@@ -99,7 +102,8 @@ final class IngestCommand extends Subcommand {
             IngestOptions options = new IngestOptions(
                     requireNonNullElse(source, ingest.defaultSource()),
                     read,
-                    sids.context(), standalone,
+                    sids.context(),
+                    standalone,
                     taken,
                     reading.maxRejects(),
                     IngestOptions.maxShrinkOf(allowShrink));

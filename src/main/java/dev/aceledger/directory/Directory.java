@@ -60,8 +60,12 @@ public final class Directory {
      * @param domainIndex the directories that belong to no one server
      * @param statedDomains the domain that each live server said it is in, by source
      */
-    public Directory(DomainIndex domainIndex, Map<Integer, DirectoryContents> localsBySource, Map<Integer, Sid> statedDomains, KnownTrustees trustees) {
- this.statedDomains = statedDomains;
+    public Directory(
+            DomainIndex domainIndex,
+            Map<Integer, DirectoryContents> localsBySource,
+            Map<Integer, Sid> statedDomains,
+            KnownTrustees trustees) {
+        this.statedDomains = statedDomains;
         this.domainIndex = domainIndex;
         this.localsBySource = localsBySource;
         this.trustees = trustees;
@@ -71,9 +75,10 @@ public final class Directory {
         commonGraph = MembershipGraph.of(List.of())
                 .withLookup(member -> domainIndex.linksOf(member).common());
         machines = new MachineSids(localsBySource, domains);
-        withMemberLists = SingletonSupplier.of(() -> EmptyGroups.withMemberLists(domainIndex.contents(), localsBySource, machines));
-        emptyGroups = SingletonSupplier.of(
-                () -> EmptyGroups.among(principalsBySid(), domainIndex.contents(), localsBySource, withMemberLists.obtain()));
+        withMemberLists = SingletonSupplier.of(
+                () -> EmptyGroups.withMemberLists(domainIndex.contents(), localsBySource, machines));
+        emptyGroups = SingletonSupplier.of(() ->
+                EmptyGroups.among(principalsBySid(), domainIndex.contents(), localsBySource, withMemberLists.obtain()));
     }
 
     /** A copy with changes that are only imagined. A change to a BUILTIN group is made on every server. */
@@ -125,7 +130,12 @@ public final class Directory {
     public Principal describe(Sid sid) {
         DirectoryPrincipal principal = principalOf(sid);
         if (principal != null && principal.name() != null && sid.domain().isPresent()) {
-            return new Principal(sid, principal.name(), principal.kind(), principal.isEnabled(), principal.details().isExpired());
+            return new Principal(
+                    sid,
+                    principal.name(),
+                    principal.kind(),
+                    principal.isEnabled(),
+                    principal.details().isExpired());
         }
         Principal unlisted = Principal.unlisted(sid, trustees.exportedNames().apply(sid));
         if (principal == null) {
@@ -139,7 +149,12 @@ public final class Directory {
         boolean keepsStandardName =
                 sid.domain().isEmpty() && sid.wellKnownName().isPresent();
         String name = keepsStandardName ? unlisted.name() : requireNonNullElse(principal.name(), unlisted.name());
-        return new Principal(sid, name, principal.kind(), principal.isEnabled(), principal.details().isExpired());
+        return new Principal(
+                sid,
+                name,
+                principal.kind(),
+                principal.isEnabled(),
+                principal.details().isExpired());
     }
 
     public List<DirectoryPrincipal> principals() {
@@ -222,7 +237,10 @@ public final class Directory {
                         domainIndex.linksFrom(domain).stream(),
                         localsBySource.values().stream()
                                 .flatMap(locals -> locals.memberships().stream())
-                                .filter(link -> link.member().domain().filter(domain::equals).isPresent()))
+                                .filter(link -> link.member()
+                                        .domain()
+                                        .filter(domain::equals)
+                                        .isPresent()))
                 .toList();
     }
 
@@ -231,7 +249,10 @@ public final class Directory {
         Sid machine = machines.of(sourceId);
         Sid prefix = sid.domain().orElse(null);
         if (prefix == null) {
-            return sid.isName() && !domainIndex.linksOf(sid).isEmpty();
+            // Of the SDDL aliases, only LA and LG are a server's own.
+            return sid.isName()
+                    ? !domainIndex.linksOf(sid).isEmpty()
+                    : sid.isAlias() && !MachineSids.ADMINISTRATOR_AND_GUEST.contains(sid.rid());
         }
         if (LogonSids.BY_LOGON_METHOD.contains(sid)) {
             return false;
@@ -354,7 +375,9 @@ public final class Directory {
                 .filter(domain -> !domains.contains(domain))
                 .forEach(domain -> {
                     membershipsFrom(domain).forEach(link -> all.add(link.member()));
-                    localPrincipals.keySet().stream().filter(sid -> sid.domain().filter(domain::equals).isPresent()).forEach(all::add);
+                    localPrincipals.keySet().stream()
+                            .filter(sid -> sid.domain().filter(domain::equals).isPresent())
+                            .forEach(all::add);
                 });
         return all;
     }
@@ -376,7 +399,9 @@ public final class Directory {
 
     /** One server's part of a {@link TokenBasis}. */
     public record ServerBasis(
-            Set<Sid> loadedBuiltinGroups, @Nullable Sid statedDomain, @Nullable Sid domain,
+            Set<Sid> loadedBuiltinGroups,
+            @Nullable Sid statedDomain,
+            @Nullable Sid domain,
             @Nullable Sid machine,
             Set<Sid> machineCandidates) {}
 
@@ -385,7 +410,12 @@ public final class Directory {
         for (int id : localsBySource.keySet()) {
             servers.put(
                     id,
-                    new ServerBasis(loadedBuiltinGroups(id), statedDomains.get(id), domainOf(id), machines.of(id), machines.candidatesOf(id)));
+                    new ServerBasis(
+                            loadedBuiltinGroups(id),
+                            statedDomains.get(id),
+                            domainOf(id),
+                            machines.of(id),
+                            machines.candidatesOf(id)));
         }
         return new TokenBasis(domains, sidsWithAlias, aliasContextFor(0, null), servers);
     }

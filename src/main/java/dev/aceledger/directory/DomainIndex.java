@@ -1,7 +1,5 @@
 package dev.aceledger.directory;
 
-import org.springframework.util.function.SingletonSupplier;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.access.Membership;
@@ -18,7 +16,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * The entries of the directories that belong to no one server, by SID. It holds them all, or fetches those that are
@@ -48,7 +48,8 @@ public final class DomainIndex {
     private final Set<Sid> principalsAsked = new HashSet<>();
     private final Set<Sid> linksAsked = new HashSet<>();
     private final Set<Sid> oldSidsAsked = new HashSet<>();
-    private final SingletonSupplier<Map<Sid, List<Membership>>> linksByOtherDomain = SingletonSupplier.of(this::indexOtherDomains);
+    private final SingletonSupplier<Map<Sid, List<Membership>>> linksByOtherDomain =
+            SingletonSupplier.of(this::indexOtherDomains);
     private @Nullable DomainEntries fetcher;
     private @Nullable DirectoryContents whole;
     private boolean mayHaveDomainLocalLinks;
@@ -124,12 +125,15 @@ public final class DomainIndex {
     /** The links whose member is of this domain, which is not one of the outline's. */
     List<Membership> linksFrom(Sid otherDomain) {
         DomainEntries from = fetcherFor(0);
-        return from != null ? from.linksFrom(otherDomain) : linksByOtherDomain.obtain().getOrDefault(otherDomain, List.of());
+        return from != null
+                ? from.linksFrom(otherDomain)
+                : linksByOtherDomain.obtain().getOrDefault(otherDomain, List.of());
     }
 
     private Map<Sid, List<Membership>> indexOtherDomains() {
         return contents().memberships().stream()
-                .filter(link -> !principals.containsKey(link.member()) && link.member().domain().isPresent())
+                .filter(link -> !principals.containsKey(link.member())
+                        && link.member().domain().isPresent())
                 .collect(Collectors.groupingBy(link -> link.member().domain().orElseThrow()));
     }
 

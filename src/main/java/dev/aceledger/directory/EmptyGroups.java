@@ -1,6 +1,5 @@
 package dev.aceledger.directory;
 
-import java.util.stream.Stream;
 import dev.aceledger.access.Membership;
 import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.descriptor.Sid;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds the groups that are known to hold nobody, directly or through other groups. */
 final class EmptyGroups {

@@ -1,7 +1,7 @@
 package dev.aceledger.directory;
 
-import java.util.List;
 import dev.aceledger.descriptor.Sid;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -18,4 +18,5 @@ import org.jspecify.annotations.Nullable;
 public record KnownTrustees(
         Function<Sid, @Nullable String> exportedNames,
         Supplier<PrincipalNames> unlistedNames,
-        Predicate<Sid> isTrustee, Function<Sid, List<Sid>> namedInDomain) {}
+        Predicate<Sid> isTrustee,
+        Function<Sid, List<Sid>> namedInDomain) {}

@@ -36,7 +36,7 @@ public final class LogonToken {
         this.principal = principal;
         this.sids = sids;
         this.logonSids = logonSids;
- this.guessedGroups = guessedGroups;
+        this.guessedGroups = guessedGroups;
     }
 
     public Sid principal() {
@@ -65,7 +65,9 @@ public final class LogonToken {
     /** Null if it never holds the SID. */
     public @Nullable Certainty certaintyOf(Sid sid) {
         Certainty certainty = sids.get(sid);
-        return certainty == null && (logonSids.contains(sid) || guessedGroups.contains(sid)) ? Certainty.POSSIBLE : certainty;
+        return certainty == null && (logonSids.contains(sid) || guessedGroups.contains(sid))
+                ? Certainty.POSSIBLE
+                : certainty;
     }
 
     public boolean mayHold(Sid sid) {

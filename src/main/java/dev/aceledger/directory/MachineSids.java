@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells each server's own SID from those of the domains whose accounts are members of its local groups. */
 final class MachineSids {
-    private static final Set<Long> ADMINISTRATOR_AND_GUEST = Set.of(500L, 501L);
+    static final Set<Long> ADMINISTRATOR_AND_GUEST = Set.of(500L, 501L);
 
     private final Map<Integer, Set<Sid>> candidatesBySource = new HashMap<>();
     private final Map<Integer, Sid> machineBySource = new HashMap<>();

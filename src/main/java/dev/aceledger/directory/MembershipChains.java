@@ -1,7 +1,7 @@
 package dev.aceledger.directory;
 
-import dev.aceledger.access.MembershipGraph;
 import dev.aceledger.access.Membership;
+import dev.aceledger.access.MembershipGraph;
 import dev.aceledger.descriptor.Sid;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -45,7 +45,7 @@ public final class ServerTokens {
         this.domain = domain;
         this.certain = certain;
         this.possible = possible;
- this.unloaded = new UnloadedDomains(directory, requireNonNullElse(possible, certain));
+        this.unloaded = new UnloadedDomains(directory, requireNonNullElse(possible, certain));
         this.logonSids =
                 LogonSids.BY_LOGON_METHOD.stream().flatMap(this::withGroups).collect(Collectors.toUnmodifiableSet());
     }
@@ -78,7 +78,11 @@ public final class ServerTokens {
         if (isAccount) {
             addSidsOfAccount(principal, sids);
         }
-        return new LogonToken(principal, sids, principal.equals(Sid.ANONYMOUS) ? Set.of() : logonSids, isAccount && !isStandalone() ? unloaded.possibleGroupsOf(principal) : Set.of());
+        return new LogonToken(
+                principal,
+                sids,
+                principal.equals(Sid.ANONYMOUS) ? Set.of() : logonSids,
+                isAccount && !isStandalone() ? unloaded.possibleGroupsOf(principal) : Set.of());
     }
 
     /** Whether the principal is, or is in, this domain local group, which belongs to another domain than the server. */
@@ -115,9 +119,14 @@ public final class ServerTokens {
         if (!homes.isEmpty()) {
             return homes.contains(sourceId) ? null : "is local to another server, and cannot log on to this one";
         }
-        return isStandalone() && directory.isOfSomeDomain(sourceId, principal)
+        return isShutOut(principal)
                 ? "is not one of this server's own, and cannot log on, since the server is in no domain"
                 : null;
+    }
+
+    /** Whether the principal is a domain's, and the server is in none. */
+    public boolean isShutOut(Sid principal) {
+        return isStandalone() && homesOf(principal).isEmpty() && directory.isOfSomeDomain(sourceId, principal);
     }
 
     /** Whether the SID is or may be a group that counts here, and nothing tells who is in it. */
@@ -184,7 +193,9 @@ public final class ServerTokens {
                 LogonSids.LOCAL_ADMINISTRATOR,
                 LogonSids.OTHER_ORGANIZATION,
                 LogonSids.ENTERPRISE_DOMAIN_CONTROLLERS);
-        return Stream.of(Token.networkLogon(principal, List.of()).sids().stream(), token.guessedSids(),
+        return Stream.of(
+                        Token.networkLogon(principal, List.of()).sids().stream(),
+                        token.guessedSids(),
                         LogonSids.BY_LOGON_METHOD.stream(),
                         byAccount)
                 .flatMap(sids -> sids)

@@ -1,12 +1,12 @@
 package dev.aceledger.finding;
 
-import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.rule.Rules;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.ReadTransaction;
 import dev.aceledger.store.directory.DirectoryReader;
+import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.store.finding.BoundaryWriter;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.store.finding.FindingWriter;

@@ -1,9 +1,9 @@
 package dev.aceledger.finding;
 
-import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.DirectoryReader;
+import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.store.finding.FindingReader;
 import dev.aceledger.store.load.PendingScan;
 import dev.aceledger.store.scan.StoredInventory;

@@ -11,6 +11,8 @@ import dev.aceledger.job.StepCounts;
 import dev.aceledger.job.ingest.IngestOptions;
 import dev.aceledger.job.ingest.IngestRunner;
 import dev.aceledger.nightly.NightTask.Outcome;
+import dev.aceledger.store.db.Database;
+import dev.aceledger.store.directory.DirectoryReader;
 import dev.aceledger.store.retention.HistoryPruner;
 import dev.aceledger.support.ExitCode;
 import dev.aceledger.support.InvalidRequestException;
@@ -20,6 +22,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +126,8 @@ final class NightPlan {
                         keys.pathColumn(),
                         keys.descriptorColumn(),
                         keys.typeColumn()),
-                new SidContext(sidOf(keys.machineSid()), sidOf(keys.domainSid()), sidOf(keys.forestSid())), Boolean.TRUE.equals(keys.standalone()),
+                new SidContext(sidOf(keys.machineSid()), sidOf(keys.domainSid()), sidOf(keys.forestSid())),
+                Boolean.TRUE.equals(keys.standalone()),
                 null,
                 OptionValues.checkedMaxRejects(keys.maxRejects()),
                 maxShrinkOf(keys));
@@ -131,11 +135,25 @@ final class NightPlan {
                 name,
                 keys.site(),
                 patterns,
-                turn -> inputs.load(environment, files -> {
+                turn -> inputs.load(environment, (files, standaloneMachine) -> {
                     try (IngestRunner ingest = new IngestRunner(files)) {
-                        return turn.take(lock -> ingest.loadInto(lock, options, listener));
+                        return turn.take(lock -> ingest.loadInto(
+                                lock, asServerSaid(options, standaloneMachine, lock.database()), listener));
                     }
                 }));
+    }
+
+    /** A server's own accounts that were loaded as a domain must still be able to log on. */
+    private static IngestOptions asServerSaid(
+            IngestOptions options, Optional<Sid> standaloneMachine, Database database) {
+        boolean isStandalone = options.serverDomain() == null
+                && standaloneMachine
+                        .filter(own -> !DirectoryReader.onDemand(database)
+                                .current()
+                                .domains()
+                                .contains(own))
+                        .isPresent();
+        return isStandalone ? options.asStandalone() : options;
     }
 
     private static double maxShrinkOf(Config.SourceKeys keys) {

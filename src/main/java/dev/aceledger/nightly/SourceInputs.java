@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.collect.Credentials;
 import dev.aceledger.collect.LogonOptions;
+import dev.aceledger.collect.rpc.ServerDomain;
 import dev.aceledger.collect.rpc.SmbCollectors;
 import dev.aceledger.collect.share.SmbCollector;
 import dev.aceledger.collect.share.SourceUrls;
@@ -14,6 +15,7 @@ import dev.aceledger.collect.smb.ShareUrl;
 import dev.aceledger.config.Config;
 import dev.aceledger.config.Globs;
 import dev.aceledger.config.SmbKeys;
+import dev.aceledger.descriptor.Sid;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.TemporaryCopy;
@@ -24,7 +26,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,12 +66,16 @@ final class SourceInputs {
         this.logon = hasUrls ? smb.logon(folder, "source " + keys.name()) : null;
     }
 
-    /** Collects the URLs, and passes all the inputs to the loader. What was collected is deleted afterwards. */
-    <T> T load(NightEnvironment environment, Function<Inputs, T> loader) {
+    /**
+     * Collects the URLs, and passes all the inputs to the loader, with the server's own SID if it said that it is in no domain.
+     * What was collected is deleted afterwards.
+     */
+    <T> T load(NightEnvironment environment, BiFunction<Inputs, Optional<Sid>, T> loader) {
         List<String> files = Globs.expand(folder, patterns, Boolean.TRUE.equals(keys.newestOnly()));
         age.check(files, environment.listener());
         Map<String, Path> collected = new LinkedHashMap<>();
         List<TemporaryCopy> exports = new ArrayList<>();
+        Optional<Sid> standaloneMachine = Optional.empty();
         try {
             for (ShareUrl url : urls.toCollect()) {
                 Credentials credentials = environment.logons().forSmb(requireNonNull(logon));
@@ -82,9 +89,12 @@ final class SourceInputs {
                         environment.listener()::warn);
                 environment.listener().progress(collector::progress);
                 collector.writeTo(export.file());
+                if (urls.toCollect().size() == 1) {
+                    standaloneMachine = ServerDomain.machineIfStandalone(new Endpoint(url, credentials), options);
+                }
                 SmbCollectors.noteOtherHosts(collector, namedHosts, environment.listener());
             }
-            return loader.apply(Inputs.of(files, collected, environment.stdin()));
+            return loader.apply(Inputs.of(files, collected, environment.stdin()), standaloneMachine);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot make a temporary file: " + e.getMessage(), e);
         } finally {

@@ -40,7 +40,7 @@ public final class WhereCanRows {
                 + (other == null ? "." : " where " + other.name() + " cannot.")
                 + (isEachObject || objects == 0 ? "" : " Exceptions are subfolders and files where access differs."));
         if (who.isClosed()) {
- notes.add(who.name() + " " + who.whyClosed());
+            notes.add(who.name() + " " + who.whyClosed());
         }
         notes.add(
                 share == null

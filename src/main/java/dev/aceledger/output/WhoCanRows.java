@@ -36,7 +36,8 @@ public final class WhoCanRows {
                         reason.layer().label(),
                         reason.aceIndex(),
                         reason.text(),
-                        query.chainOf(holder, group), principal.isExpired());
+                        query.chainOf(holder, group),
+                        principal.isExpired());
             }
         }
     }

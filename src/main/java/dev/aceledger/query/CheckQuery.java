@@ -54,7 +54,7 @@ public final class CheckQuery {
         Right right = request.right();
         Principal principal = scan.principalNamed(request.principal());
         String refusal = scan.tokens().refusalOf(principal.sid());
- if (refusal != null) {
+        if (refusal != null) {
             String reason = principal.name() + " " + refusal;
             Step step = new Step(
                     Layer.OBJECT,
@@ -91,7 +91,7 @@ public final class CheckQuery {
         Answer answer = rules.answerFor(token);
         List<String> notes = new ArrayList<>();
         if (principal.isClosed()) {
- notes.add(principal.name() + " " + principal.whyClosed());
+            notes.add(principal.name() + " " + principal.whyClosed());
         } else if (!principal.isAccount() && !scan.directory().isAccount(principal.sid())) {
             notes.add("This is the answer for a member of just " + principal.name() + ".");
         }

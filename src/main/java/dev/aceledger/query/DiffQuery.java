@@ -101,7 +101,8 @@ public final class DiffQuery {
                 new ChangeReader(database).statusChanges(to.sourceId(), earlierLoad(), to.directoryLoad())) {
             Principal account = describe(change.account());
             String status = change.status();
-            changes.add(new AccountChange(status, account, null, account.name() + (status.equals("expired") ? " has " : " was ") + status));
+            changes.add(new AccountChange(
+                    status, account, null, account.name() + (status.equals("expired") ? " has " : " was ") + status));
         }
         return changes;
     }

@@ -47,7 +47,11 @@ public record MembershipQuery(Scan scan, Sid sid) {
                         directory.principals().stream().map(DirectoryPrincipal::sid),
                         directory.unlistedMembers().stream())
                 .filter(member -> directRelation(member, sid) != null);
-        return Stream.concat(direct, scan.accounts().holding(sid).stream().filter(token -> token.knownSids().anyMatch(sid::equals)).map(LogonToken::principal))
+        return Stream.concat(
+                        direct,
+                        scan.accounts().holding(sid).stream()
+                                .filter(token -> token.knownSids().anyMatch(sid::equals))
+                                .map(LogonToken::principal))
                 .distinct()
                 .map(member -> new Related(directory.describe(member), directRelation(member, sid)))
                 .sorted(Comparator.comparing((Related member) -> member.directRelation() == null)

@@ -1,8 +1,5 @@
 package dev.aceledger.query;
 
-import java.util.stream.Collectors;
-import java.util.TreeSet;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.access.AccessCheck;
@@ -35,9 +32,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ public final class WhoCanQuery {
     public record Grants(Principal principal, Masks masks, List<Sid> trustees) {}
 
     private static final int BYTES_PER_HOLDER = 50;
- private static final int MAX_NAMES_IN_NOTE = 5;
+    private static final int MAX_NAMES_IN_NOTE = 5;
 
     private final Directory directory;
     private final ServerTokens server;
@@ -78,7 +78,6 @@ public final class WhoCanQuery {
 
     /** The first few, by SID, of those with unknown members that the answers so far have listed. */
     private final TreeSet<Sid> withUnknownMembers = new TreeSet<>();
-
 
     public WhoCanQuery(Inventory inventory, WhoCanRequest request) {
         this(
@@ -114,7 +113,7 @@ public final class WhoCanQuery {
                             }
                             Folder here = new Folder(rules, answers.get(rules, this::answersUnder));
                             if (above == null || !here.answers().equals(above.answers())) {
- noteUnknownMembers(here.answers().keySet());
+                                noteUnknownMembers(here.answers().keySet());
                                 action.accept(holdersAt(place));
                             }
                             return here;
@@ -164,7 +163,9 @@ public final class WhoCanQuery {
                         isRecursive
                                 ? List.of("Every other object below has the same answer as its folder.")
                                 : List.<String>of(),
-                        notesOnRight(), notesOnUnknownMembers(), explainer.notesOn(top),
+                        notesOnRight(),
+                        notesOnUnknownMembers(),
+                        explainer.notesOn(top),
                         top.scan().coverage().notesOn(top.entry(), isRecursive))
                 .flatMap(List::stream)
                 .toList();

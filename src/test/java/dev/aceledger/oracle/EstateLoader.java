@@ -38,7 +38,9 @@ public final class EstateLoader {
         for (Server server : estate.servers()) {
             List<Object> command =
                     new ArrayList<>(List.of("ingest", writeExport(server, folder), "--source", server.source()));
-            server.givenDomain().ifPresent(sid -> command.addAll(List.of("--domain-sid", sid)));
+            server.givenDomain()
+                    .ifPresent(sid -> command.addAll(
+                            sid.equals(Sids.NO_DOMAIN) ? List.of("--standalone") : List.of("--domain-sid", sid)));
             cli.ok(command.toArray());
         }
     }

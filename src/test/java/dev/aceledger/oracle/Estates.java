@@ -44,7 +44,8 @@ public final class Estates {
             String joined = dice.pick(domains).sid();
             Directory local = directories.local(number, domains, joined);
             Optional<String> given = dice.oneIn(3)
-                    ? Optional.of((isWild && dice.oneIn(4)) ? UNLOADED_DOMAIN : joined)
+                    ? Optional.of(
+                            (isWild && dice.oneIn(3)) ? dice.pick(List.of(UNLOADED_DOMAIN, Sids.NO_DOMAIN)) : joined)
                     : Optional.empty();
             RandomDescriptors descriptors = new RandomDescriptors(dice, trustees(domains, local, servers));
             String top = dice.oneIn(3) ? "\\\\" + source + "\\data" : DATA;
@@ -61,7 +62,7 @@ public final class Estates {
                 new ArrayList<>(principals.stream().map(Principal::sid).toList());
         if (isWild) {
             principals.forEach(principal -> sids.addAll(principal.sidHistory()));
-            sids.add(RandomDirectories.FOREIGNER);
+            sids.addAll(List.of(RandomDirectories.FOREIGNER, RandomDirectories.FOREIGN_GROUP));
             // A deleted account, and what a copy from another server leaves behind.
             sids.add(domains.get(0).sid() + "-9999");
             otherServers.forEach(other -> sids.add(other.local().sid() + dice.pick(List.of("-1001", "-1010"))));

@@ -174,8 +174,7 @@ final class ExpectedViews {
         List<String> rows = new ArrayList<>();
         everywhere.forEach((each, depth) -> rows.add(row(each.group(), each.member(), depth, "null")));
         for (Server server : estate.servers()) {
-            Oracle oracle = new Oracle(estate, server);
-            Predicate<String> counts = sid -> oracle.tokenOf(sid).mayHold(sid);
+            Predicate<String> counts = new Logon(estate, server)::isListedAsMember;
             depths(Stream.concat(ofDomains.stream(), server.local().memberships().stream())
                             .filter(each -> counts.test(each.group()) && counts.test(each.member()))
                             .toList())

@@ -86,7 +86,7 @@ final class Logon {
     }
 
     Token tokenOf(String sid) {
-        if (belongsToAnotherServer(sid)) {
+        if (belongsToAnotherServer(sid) || (isStandalone() && isOfADomain(sid))) {
             return new Token(Set.of(), Set.of(), Set.of());
         }
         Set<String> certain = sidsOf(sid, false);
@@ -105,6 +105,9 @@ final class Logon {
         Set<String> held = wellKnownSidsOf(sid, withPossible);
         if (counts(sid, withPossible)) {
             held.add(sid);
+        }
+        if (withPossible && isAccountOfUnloadedDomain(sid)) {
+            sidsOfUnloadedDomain(Sids.domainOf(sid)).forEach(held::add);
         }
         int before;
         do {
@@ -164,6 +167,43 @@ final class Logon {
 
     private boolean mayBeOfAnotherDomain(String sid) {
         return accounts.contains(sid) && !isOf(server, sid) && !domain.equals(Optional.of(Sids.domainOf(sid)));
+    }
+
+    /** A standalone server's groups keep their members, even those who cannot log on. */
+    boolean isListedAsMember(String sid) {
+        return !belongsToAnotherServer(sid) && counts(sid, true);
+    }
+
+    private boolean isStandalone() {
+        return domain.equals(Optional.of(Sids.NO_DOMAIN));
+    }
+
+    private boolean isOfADomain(String sid) {
+        if (server.local().lists(server.local().sid() + "-500")) {
+            return Sids.isIssued(sid) && !isOf(server, sid);
+        }
+        return estate.domains().stream()
+                .anyMatch(each -> each.sid().equals(Sids.domainOf(sid))
+                        || (Sids.isIssued(sid)
+                                && each.memberships().stream()
+                                        .anyMatch(link -> link.member().equals(sid))));
+    }
+
+    private boolean isAccountOfUnloadedDomain(String sid) {
+        return accounts.contains(sid)
+                && !isStandalone()
+                && estate.directories().stream().noneMatch(each -> each.sid().equals(Sids.domainOf(sid)));
+    }
+
+    /** Only those that a group or a descriptor names can matter. */
+    private Stream<String> sidsOfUnloadedDomain(String unloaded) {
+        Stream<String> named = Stream.concat(
+                        server.items().stream().map(Estate.Item::descriptor),
+                        server.shares().stream().map(Estate.Share::descriptor))
+                .flatMap(each -> Stream.concat(
+                        Stream.of(each.owner()), each.aces().stream().map(Ace::sid)));
+        return Stream.concat(named, memberships.stream().map(Membership::member))
+                .filter(sid -> sid.startsWith(unloaded + "-"));
     }
 
     private boolean isLocalAccount(String sid) {

@@ -13,6 +13,9 @@ final class RandomDirectories {
     /** An account of a trusted domain, which no directory lists. */
     static final String FOREIGNER = "S-1-5-21-4-4-4-2105";
 
+    /** A group of the same domain, which is a member only of servers' groups. */
+    static final String FOREIGN_GROUP = "S-1-5-21-4-4-4-2201";
+
     private static final String OLD_DOMAIN = "S-1-5-21-6-6-6";
     private static final List<String> NAMES = List.of("CORP", "LAB", "EAST");
 
@@ -162,8 +165,12 @@ final class RandomDirectories {
                 memberships.add(new Membership(
                         group.sid(),
                         dice.oneIn(12)
-                                ? dice.pick(
-                                        List.of(FOREIGNER, Sids.AUTHENTICATED_USERS, Sids.EVERYONE, Sids.INTERACTIVE))
+                                ? dice.pick(List.of(
+                                        FOREIGNER,
+                                        FOREIGN_GROUP,
+                                        Sids.AUTHENTICATED_USERS,
+                                        Sids.EVERYONE,
+                                        Sids.INTERACTIVE))
                                 : dice.pick(dice.oneIn(2) ? locals : others)));
             }
         }

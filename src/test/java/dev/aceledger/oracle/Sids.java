@@ -2,6 +2,9 @@ package dev.aceledger.oracle;
 
 /** The well-known SIDs of MS-DTYP 2.4.2.4 that the oracle needs, and the parts of a SID. */
 public final class Sids {
+    /** As a server's given domain, it says that the server is standalone. */
+    public static final String NO_DOMAIN = "S-1-0-0";
+
     public static final String EVERYONE = "S-1-1-0";
     public static final String CREATOR_OWNER = "S-1-3-0";
     public static final String CREATOR_GROUP = "S-1-3-1";

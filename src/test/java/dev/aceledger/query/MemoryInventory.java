@@ -136,8 +136,16 @@ final class MemoryInventory extends Inventory implements Descriptors {
         return new Directory(
                 new DomainIndex(contentsOf(estate.domains(), estate)),
                 locals,
-                Map.of(), new KnownTrustees(sid -> null, PrincipalNames::new, sid -> true, domain -> descriptors.stream()
- .flatMap(descriptor -> AccessRule.of(descriptor).stream()).map(AccessRule::trustee).filter(sid -> sid.domain().equals(Optional.of(domain))).toList()));
+                Map.of(),
+                new KnownTrustees(
+                        sid -> null,
+                        PrincipalNames::new,
+                        sid -> true,
+                        domain -> descriptors.stream()
+                                .flatMap(descriptor -> AccessRule.of(descriptor).stream())
+                                .map(AccessRule::trustee)
+                                .filter(sid -> sid.domain().equals(Optional.of(domain)))
+                                .toList()));
     }
 
     @Override

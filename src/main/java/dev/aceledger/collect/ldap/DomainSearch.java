@@ -50,7 +50,8 @@ final class DomainSearch {
             "manager",
             "lastLogonTimestamp",
             "lastLogon",
-            "whenCreated", "accountExpires");
+            "whenCreated",
+            "accountExpires");
     private static final Pattern RANGE = Pattern.compile("(?i)range=\\d+-(\\d+)");
 
     /** LDAP_SERVER_EXTENDED_DN_OID puts the SID before each DN, which identifies members from the forest's other domains. */

@@ -52,24 +52,35 @@ public final class LocalAccountLister {
      * @throws UncheckedIOException if the connection is lost
      */
     public static String list(RpcConnection connection) {
-        PolicyDomainInfo machine = connection
-                .call(
-                        SMBTransportFactories.LSASVC,
-                        "read the name",
-                        transport -> machineOf(new LocalSecurityAuthorityService(transport)))
-                .orElse(null);
+        PolicyDomainInfo machine = machineOf(connection).orElse(null);
         List<List<String>> rows = connection.call(
                 SMBTransportFactories.SAMSVC,
                 "list the local accounts and groups",
                 transport -> new LocalAccountLister(new SecurityAccountManagerService(transport)).read(machine));
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
-            csv.writeRecord("sid", "name", "kind", "enabled", "members", "primaryGroupID", "displayName", "lastLogon", "accountExpires");
+            csv.writeRecord(
+                    "sid",
+                    "name",
+                    "kind",
+                    "enabled",
+                    "members",
+                    "primaryGroupID",
+                    "displayName",
+                    "lastLogon",
+                    "accountExpires");
             rows.forEach(csv::writeRecord);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    static Optional<PolicyDomainInfo> machineOf(RpcConnection connection) {
+        return connection.call(
+                SMBTransportFactories.LSASVC,
+                "read the name",
+                transport -> machineOf(new LocalSecurityAuthorityService(transport)));
     }
 
     /** Empty for a domain controller, whose account domain is the domain that it belongs to. */
@@ -106,7 +117,8 @@ public final class LocalAccountLister {
                     "",
                     String.valueOf(all.getPrimaryGroupId()),
                     requireNonNullElse(all.getFullName(), ""),
-                    String.valueOf(all.getLastLogon()), String.valueOf(all.getAccountExpires())));
+                    String.valueOf(all.getLastLogon()),
+                    String.valueOf(all.getAccountExpires())));
         }
     }
 
@@ -138,7 +150,10 @@ public final class LocalAccountLister {
                 "group",
                 "true",
                 members.collect(Collectors.joining(";")),
-                "", "", "", ""));
+                "",
+                "",
+                "",
+                ""));
     }
 
     private static String sidOf(PolicyDomainInfo domain, long rid) {

@@ -76,7 +76,8 @@ public final class ServerPrincipals {
     public List<Sid> membersOf(Sid group) {
         if (membersByGroup.isEmpty()) {
             server.accounts()
-                    .forEach(account -> server.tokenOf(account).knownSids()
+                    .forEach(account -> server.tokenOf(account)
+                            .knownSids()
                             .filter(sid -> !sid.equals(account))
                             .forEach(sid -> membersByGroup
                                     .computeIfAbsent(sid, unused -> new ArrayList<>())

@@ -1,6 +1,5 @@
 package dev.aceledger.finding.rule;
 
-import java.util.function.Function;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.finding.acl.Trustee;
@@ -9,6 +8,7 @@ import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.security.auth.Subject;
 
 /**
@@ -16,11 +16,11 @@ import javax.security.auth.Subject;
  *
  * @param messageSuffix the part of the message that follows the trustee's name
  */
-record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, Function<Trustee, String> messageSuffix) implements Rule {
- TrusteeRule(RuleText text, int edition, Condition condition, String messageSuffix) {
- this(text, edition, condition, trustee -> messageSuffix);
-}
-
+record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, Function<Trustee, String> messageSuffix)
+        implements Rule {
+    TrusteeRule(RuleText text, int edition, Condition condition, String messageSuffix) {
+        this(text, edition, condition, trustee -> messageSuffix);
+    }
 
     interface Condition {
         boolean isViolatedBy(Trustee trustee, Ace ace, boolean isCreatorCopy);

@@ -198,8 +198,10 @@ final class AccountParser {
     private static PrincipalKind impliedKind(DirectoryEntry entry, Sid sid) {
         String accountType = entry.first("samaccounttype");
         if (sid.isBuiltin()
- || (sid.rid() >= DOMAIN_ADMINS && sid.domain().isPresent() && sid.wellKnownName().isPresent())
- || SECURITY_GROUP_ACCOUNT_TYPES.contains(accountType)
+                || (sid.rid() >= DOMAIN_ADMINS
+                        && sid.domain().isPresent()
+                        && sid.wellKnownName().isPresent())
+                || SECURITY_GROUP_ACCOUNT_TYPES.contains(accountType)
                 || DISTRIBUTION_ACCOUNT_TYPES.contains(accountType)
                 || (!entry.isMembership()
                         && !entry.first("grouptype", "groupcategory", "groupscope", "member", "members")

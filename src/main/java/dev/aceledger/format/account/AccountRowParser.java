@@ -1,6 +1,5 @@
 package dev.aceledger.format.account;
 
-import java.util.Collections;
 import dev.aceledger.format.record.InputText;
 import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.table.AccountColumns;
@@ -10,6 +9,7 @@ import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class AccountRowParser {
     public static DirectoryEntry parse(InputDocument document, Row row) {
         Header header = row.header();
         refuseWhoami(document, row);
- refuseLdapDomainDump(document, header);
+        refuseLdapDomainDump(document, header);
         Map<String, List<String>> values = new HashMap<>();
         String fault = row.fault();
         for (int column = 0; column < header.width(); column++) {

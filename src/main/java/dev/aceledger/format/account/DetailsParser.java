@@ -62,7 +62,9 @@ final class DetailsParser {
                 text(entry, entry.first("department")),
                 text(entry, DistinguishedNames.commonName(DistinguishedNames.plain(entry.first("manager")))),
                 lastLogon,
-                lastUse != null && lastUse.isBefore(unusedBefore) ? lastUse : null, expiresOn, isExpired);
+                lastUse != null && lastUse.isBefore(unusedBefore) ? lastUse : null,
+                expiresOn,
+                isExpired);
     }
 
     /** Beside a logon name, Name is the name that Active Directory shows. */

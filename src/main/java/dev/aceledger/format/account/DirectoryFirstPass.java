@@ -144,7 +144,7 @@ public final class DirectoryFirstPass {
         Consumer<String> learn = text -> timesIn(entry.input()).learnFrom(text);
         logons.forEach(learn);
         entry.all(AccountColumns.CREATED).forEach(learn);
- entry.all(AccountColumns.EXPIRES).forEach(learn);
+        entry.all(AccountColumns.EXPIRES).forEach(learn);
     }
 
     private static boolean holdsValues(String first) {

@@ -69,7 +69,9 @@ final class LogonTimes {
             return null;
         }
         Instant time = parseAny(text);
-        return time.isBefore(EARLIEST_EXPIRY) || time.isAfter(LATEST_EXPIRY) ? null : time.truncatedTo(ChronoUnit.SECONDS);
+        return time.isBefore(EARLIEST_EXPIRY) || time.isAfter(LATEST_EXPIRY)
+                ? null
+                : time.truncatedTo(ChronoUnit.SECONDS);
     }
 
     /** Whether the text is a date that lies before the time, whether its day or its month comes first. */
@@ -79,7 +81,8 @@ final class LogonTimes {
         LogonTimes monthFirst = new LogonTimes();
         monthFirst.hasMonthFirst = true;
         try {
-            return dayFirst.parseAny(text).isBefore(time) && monthFirst.parseAny(text).isBefore(time);
+            return dayFirst.parseAny(text).isBefore(time)
+                    && monthFirst.parseAny(text).isBefore(time);
         } catch (DateTimeException notADate) {
             return false;
         }

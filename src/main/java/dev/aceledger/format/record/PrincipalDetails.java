@@ -16,7 +16,9 @@ public record PrincipalDetails(
         @Nullable String department,
         @Nullable String manager,
         @Nullable Instant lastLogon,
-        @Nullable Instant unusedSince, @Nullable Instant expiresOn, boolean isExpired) {
+        @Nullable Instant unusedSince,
+        @Nullable Instant expiresOn,
+        boolean isExpired) {
     public static final int UNUSED_DAYS = 90;
     public static final PrincipalDetails NONE = new PrincipalDetails(null, null, null, null, null, null, null, false);
 
@@ -32,6 +34,8 @@ public record PrincipalDetails(
                 department != null ? department : other.department,
                 manager != null ? manager : other.manager,
                 later.lastLogon,
-                later.unusedSince, expiresOn != null ? expiresOn : other.expiresOn, isExpired || other.isExpired);
+                later.unusedSince,
+                expiresOn != null ? expiresOn : other.expiresOn,
+                isExpired || other.isExpired);
     }
 }

@@ -75,7 +75,14 @@ public final class AccountColumns {
     public static final String[] MAIL = {"mail", "emailaddress", "email"};
     public static final String[] LAST_LOGON = {"lastlogontimestamp", "lastlogondate", "lastlogon", "lastlogin"};
     public static final String[] CREATED = {"whencreated", "created"};
-    public static final String[] EXPIRES = {"accountexpires", "accountexpirationdate", "accountexpiration", "accountexpirydate", "expirationdate", "expireson"};
+    public static final String[] EXPIRES = {
+        "accountexpires",
+        "accountexpirationdate",
+        "accountexpiration",
+        "accountexpirydate",
+        "expirationdate",
+        "expireson"
+    };
     private static final String[] OTHER_DETAILS = {"department", "manager"};
     private static final String[] OTHERS = {
         "name",

@@ -1,14 +1,13 @@
 package dev.aceledger.job.directory;
 
-import java.util.stream.Stream;
-import dev.aceledger.descriptor.MalformedDescriptorException;
-import dev.aceledger.format.account.DistinguishedNames;
 import dev.aceledger.access.Membership;
 import dev.aceledger.access.Membership.Relation;
+import dev.aceledger.descriptor.MalformedDescriptorException;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.directory.DirectoryContents;
 import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.format.account.DistinguishedNames;
 import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.MembershipRecord;
@@ -30,6 +29,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a directory's records. Members are resolved at the end, since a group may come before its members. */
@@ -52,7 +52,7 @@ final class DirectoryBuilder {
     private final List<Rejection> rejected = new ArrayList<>();
     private final List<Rejection> unresolved = new ArrayList<>();
     private final Set<String> readInputs = new HashSet<>();
- private long records;
+    private long records;
     private long nonAccountCount;
 
     /** @param isLocal whether these are one server's own accounts and groups */
@@ -62,9 +62,9 @@ final class DirectoryBuilder {
 
     void add(DirectoryRecord record) {
         records++;
- if (!(record instanceof BadRecord)) {
- readInputs.add(record.input());
-}
+        if (!(record instanceof BadRecord)) {
+            readInputs.add(record.input());
+        }
         if (record instanceof PrincipalRecord principal) {
             addPrincipal(principal);
         } else if (record instanceof MembershipRecord link) {
@@ -108,7 +108,10 @@ final class DirectoryBuilder {
             if (group != null && isIncluded(group) && !nonAccounts.contains(PathKey.fold(named.member()))) {
                 Sid member = single(
                         names.members(named.member(), named.isMemberLogonName()),
-                        "the member ", named.member(), named, ownDomains);
+                        "the member ",
+                        named.member(),
+                        named,
+                        ownDomains);
                 if (member != null) {
                     link(member, group, Relation.MEMBER);
                 }
@@ -122,7 +125,8 @@ final class DirectoryBuilder {
                         .toList(),
                 memberships.stream()
                         .filter(link -> isIncluded(link.group()) && isIncluded(link.member()))
- .filter(link -> !otherDistributionGroups.contains(link.group()) && !otherDistributionGroups.contains(link.member()))
+                        .filter(link -> !otherDistributionGroups.contains(link.group())
+                                && !otherDistributionGroups.contains(link.member()))
                         .toList());
     }
 
@@ -136,7 +140,9 @@ final class DirectoryBuilder {
 
     /** The first rejection in a file of which nothing could be read. */
     Optional<Rejection> unreadFile() {
-        return rejected.stream().filter(each -> !readInputs.contains(each.input())).findFirst();
+        return rejected.stream()
+                .filter(each -> !readInputs.contains(each.input()))
+                .findFirst();
     }
 
     List<Rejection> unresolved() {
@@ -211,14 +217,17 @@ final class DirectoryBuilder {
         }
     }
 
-    private @Nullable Sid single(Set<Sid> found, String role, String name, NamedMembership named, Set<String> ownDomains) {
+    private @Nullable Sid single(
+            Set<Sid> found, String role, String name, NamedMembership named, Set<String> ownDomains) {
         if (found.size() == 1) {
             return found.iterator().next();
         }
         String reason = role + name + (found.isEmpty() ? " is in no loaded directory" : " is ambiguous");
         unresolved.add(new Rejection(named.input(), named.line(), null, reason, named.group() + "\t" + named.member()));
         String domain = DistinguishedNames.domain(name);
-        return found.isEmpty() && !isLocal && !domain.isEmpty() && !ownDomains.isEmpty() && !ownDomains.contains(domain) ? standInFor(name) : null;
+        return found.isEmpty() && !isLocal && !domain.isEmpty() && !ownDomains.isEmpty() && !ownDomains.contains(domain)
+                ? standInFor(name)
+                : null;
     }
 
     /** A DN in another domain is kept as a name, which is replaced when that domain is loaded. */

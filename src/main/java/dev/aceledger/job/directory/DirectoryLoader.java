@@ -1,8 +1,5 @@
 package dev.aceledger.job.directory;
 
-import org.jspecify.annotations.Nullable;
-import dev.aceledger.descriptor.Sid;
-import dev.aceledger.collect.rpc.ServerDomain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.collect.ldap.DomainLister;
@@ -10,8 +7,10 @@ import dev.aceledger.collect.ldap.LdapEndpoint;
 import dev.aceledger.collect.rpc.LocalAccountLister;
 import dev.aceledger.collect.rpc.RpcConnection;
 import dev.aceledger.collect.rpc.RpcRefusedException;
+import dev.aceledger.collect.rpc.ServerDomain;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
+import dev.aceledger.descriptor.Sid;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.support.InvalidRequestException;
@@ -29,14 +28,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Lists live servers into temporary files, and then loads those with the other files. So a listing that breaks off changes nothing. */
 public final class DirectoryLoader implements AutoCloseable {
     private final ProgressListener listener;
     private final Map<String, Path> listings = new LinkedHashMap<>();
     private final List<TemporaryCopy> copies = new ArrayList<>();
-    
-/** Set once a server has listed its own accounts. */
+
+    /** Set once a server has listed its own accounts. */
     private @Nullable Sid serverDomain;
 
     public DirectoryLoader(ProgressListener listener) {

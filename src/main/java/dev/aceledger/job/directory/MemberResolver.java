@@ -1,11 +1,11 @@
 package dev.aceledger.job.directory;
 
-import java.util.HashSet;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.directory.PrincipalLookup;
 import dev.aceledger.directory.PrincipalNames;
 import dev.aceledger.format.account.DistinguishedNames;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +19,7 @@ import org.springframework.util.function.SingletonSupplier;
 final class MemberResolver {
     private final Map<Sid, DirectoryPrincipal> principals;
     private final boolean isLocal;
- private final Set<Sid> otherDistributionGroups = new HashSet<>();
+    private final Set<Sid> otherDistributionGroups = new HashSet<>();
     private final PrincipalLookup logonNames;
     private final SingletonSupplier<PrincipalNames> shownNames;
 

@@ -1,13 +1,11 @@
 package dev.aceledger.job.directory;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import dev.aceledger.directory.Directory;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
 import dev.aceledger.directory.DirectoryContents;
 import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.finding.FindingUpdater;
@@ -30,7 +28,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.core.job.Job;
@@ -48,7 +48,7 @@ public final class PrincipalsJob {
     private final ProgressListener listener;
     private final DirectoryBuilder builder;
     private @Nullable Sid serverDomain;
- private boolean hasUnreadFiles;
+    private boolean hasUnreadFiles;
     private List<String> largeLosses = List.of();
     private @Nullable PrincipalsResult result;
 
@@ -107,7 +107,8 @@ public final class PrincipalsJob {
         DirectoryWriter.LoadResult load = writer.replace(
                 target,
                 contents,
-                new DirectoryWriter.LoadLog(inputs.fingerprints(), builder.rejected(), builder.unresolved(), serverDomain),
+                new DirectoryWriter.LoadLog(
+                        inputs.fingerprints(), builder.rejected(), builder.unresolved(), serverDomain),
                 (before, ending) -> {
                     checkShrinkage(new Shrinkage(before, ending, contents));
                     checkReplacement(ending, contents);
@@ -161,17 +162,24 @@ public final class PrincipalsJob {
                     + ", so the last load stays. Export it again, or leave it out: " + first.summary());
         });
         if (hasUnreadFiles && !largeLosses.isEmpty()) {
-            throw new InvalidRequestException("this load would end " + String.join(" and ", largeLosses)
-                    + ", and some of its files were not recognised, so the last load stays. Export them again, or leave them out");
+            throw new InvalidRequestException(
+                    "this load would end " + String.join(" and ", largeLosses)
+                            + ", and some of its files were not recognised, so the last load stays. Export them again, or leave them out");
         }
         Set<Sid> groups = ending.principals().stream()
                 .filter(DirectoryPrincipal::isGroup)
                 .map(DirectoryPrincipal::sid)
                 .collect(Collectors.toSet());
-        contents.principals().stream().filter(each -> !each.isGroup()).map(DirectoryPrincipal::sid).filter(groups::contains).findFirst().ifPresent(group -> {
-            throw new InvalidRequestException("the group " + group + " is an account in this input, so the last load stays."
- + " Export objectClass too, which tells groups from users");
-        });
+        contents.principals().stream()
+                .filter(each -> !each.isGroup())
+                .map(DirectoryPrincipal::sid)
+                .filter(groups::contains)
+                .findFirst()
+                .ifPresent(group -> {
+                    throw new InvalidRequestException(
+                            "the group " + group + " is an account in this input, so the last load stays."
+                                    + " Export objectClass too, which tells groups from users");
+                });
     }
 
     private void check(DirectoryContents contents) {

@@ -64,8 +64,8 @@ final class IngestJob {
         }
         scan.warnings().forEach(this::warn);
         try (StoredTree stored = new StoredTree(database, scan);
-                PendingScanFindings findings = new PendingScanFindings(
-                        database, directories, scan, options.serverDomain())) {
+                PendingScanFindings findings =
+                        new PendingScanFindings(database, directories, scan, options.serverDomain())) {
             run(arguments, stored, findings);
         }
     }

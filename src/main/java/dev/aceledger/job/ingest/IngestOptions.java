@@ -1,10 +1,10 @@
 package dev.aceledger.job.ingest;
 
-import dev.aceledger.support.InvalidRequestException;
-import dev.aceledger.directory.Directory;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.directory.Directory;
 import dev.aceledger.format.record.ReadOptions;
+import dev.aceledger.support.InvalidRequestException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 public record IngestOptions(
         String source,
         ReadOptions read,
-        SidContext sids, boolean isStandalone,
+        SidContext sids,
+        boolean isStandalone,
         @Nullable Instant takenAt,
         @Nullable Long maxRejects,
         double maxShrink) {
@@ -28,13 +29,18 @@ public record IngestOptions(
 
     public IngestOptions {
         if (isStandalone && sids.domain() != null) {
-            throw new InvalidRequestException("a standalone server is in no domain, so standalone does not go with domain-sid");
+            throw new InvalidRequestException(
+                    "a standalone server is in no domain, so standalone does not go with domain-sid");
         }
     }
 
     /** The server's domain or {@link Directory#NO_DOMAIN}, if the user gave it. */
     public @Nullable Sid serverDomain() {
         return isStandalone ? Directory.NO_DOMAIN : sids.domain();
+    }
+
+    public IngestOptions asStandalone() {
+        return new IngestOptions(source, read, sids, true, takenAt, maxRejects, maxShrink);
     }
 
     public static double maxShrinkOf(boolean allowShrink) {

@@ -1,7 +1,7 @@
 package dev.aceledger.job.ingest;
 
-import dev.aceledger.directory.Directory;
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.directory.Directory;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.ReadOptions;
@@ -130,9 +130,11 @@ public final class IngestRunner implements AutoCloseable {
                 listener.warn("this export was taken before scan " + latest.scanId()
                         + ", yet the views will show it, as they show the scan that was loaded last");
             }
-            if (latest.domain() != null
-                    && !latest.domain().equals(options.serverDomain())) {
-                listener.warn("scan " + latest.scanId() + " was loaded with " + (Directory.NO_DOMAIN.equals(latest.domain()) ? "--standalone" : "--domain-sid " + latest.domain())
+            if (latest.domain() != null && !latest.domain().equals(options.serverDomain())) {
+                listener.warn("scan " + latest.scanId() + " was loaded with "
+                        + (Directory.NO_DOMAIN.equals(latest.domain())
+                                ? "--standalone"
+                                : "--domain-sid " + latest.domain())
                         + " and this one is not, so other accounts and groups may count on this server");
             }
         }

@@ -1,9 +1,9 @@
 package dev.aceledger.query.change;
 
-import dev.aceledger.directory.Directory;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.directory.Directory;
 import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.evaluation.Scan;
@@ -169,6 +169,8 @@ public final class AccessDiffQuery {
     }
 
     private static String domainOf(Snapshot scan) {
-        return Directory.NO_DOMAIN.equals(scan.domain()) ? "none (--standalone)" : Objects.toString(scan.domain(), "not given");
+        return Directory.NO_DOMAIN.equals(scan.domain())
+                ? "none (--standalone)"
+                : Objects.toString(scan.domain(), "not given");
     }
 }

@@ -1,6 +1,5 @@
 package dev.aceledger.report.content;
 
-import org.springframework.util.StringUtils;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
@@ -14,6 +13,7 @@ import dev.aceledger.finding.acl.Trustee;
 import dev.aceledger.tree.PathKey;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.springframework.util.StringUtils;
 
 /**
  * An object whose permissions someone has to approve.
@@ -93,7 +93,8 @@ public record ReviewedObject(Place place, String reason, AceOrigins origins, Ser
         }
         return switch (principal.kind()) {
             case "user", "computer" ->
-                (principal.isClosed() ? StringUtils.capitalize(principal.closedLabel()) : "One") + " " + principal.kind();
+                (principal.isClosed() ? StringUtils.capitalize(principal.closedLabel()) : "One") + " "
+                        + principal.kind();
             case "group" -> "No known members";
             case "unresolved" -> trustee.isOrphan() ? "Deleted account" : "In no loaded directory";
             default -> "Built in";

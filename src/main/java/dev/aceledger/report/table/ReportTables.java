@@ -1,6 +1,5 @@
 package dev.aceledger.report.table;
 
-import org.springframework.util.StringUtils;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.Sid;
@@ -25,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** Writes a report as tables. Unlike the HTML page, they have no size limit. */
 public final class ReportTables {
@@ -151,7 +151,9 @@ public final class ReportTables {
                             rules,
                             ace,
                             trustee,
-                            trustee.principal().isClosed() ? StringUtils.capitalize(trustee.principal().closedLabel()) : null,
+                            trustee.principal().isClosed()
+                                    ? StringUtils.capitalize(trustee.principal().closedLabel())
+                                    : null,
                             ace.trustee().principal().name());
                 }
             }

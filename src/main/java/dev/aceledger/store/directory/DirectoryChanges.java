@@ -33,7 +33,9 @@ record DirectoryChanges(
         before.principals().forEach(principal -> remaining.put(principal.sid(), principal));
         for (DirectoryPrincipal principal : after.principals()) {
             DirectoryPrincipal old = remaining.get(principal.sid());
-            if (old == null || !old.withDetails(principal.details()).equals(principal) || old.details().isExpired() != principal.details().isExpired()) {
+            if (old == null
+                    || !old.withDetails(principal.details()).equals(principal)
+                    || old.details().isExpired() != principal.details().isExpired()) {
                 begun.add(principal);
                 continue;
             }

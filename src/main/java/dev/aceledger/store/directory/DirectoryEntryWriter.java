@@ -74,7 +74,9 @@ record DirectoryEntryWriter(Database database) {
             details.department(),
             details.manager(),
             utc(details.lastLogon()),
-            utc(details.unusedSince()), utc(details.expiresOn()), details.isExpired()
+            utc(details.unusedSince()),
+            utc(details.expiresOn()),
+            details.isExpired()
         };
         @Nullable Object[] row = Arrays.copyOf(first, first.length + rest.length);
         System.arraycopy(rest, 0, row, first.length, rest.length);

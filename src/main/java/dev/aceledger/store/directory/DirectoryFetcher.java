@@ -92,7 +92,8 @@ final class DirectoryFetcher implements DomainEntries {
         return Optional.of(new Directory(
                 index,
                 fetcher.localsAmong(localSids),
-                new DirectoryReader(database).serverDomainsAfter(loadId), new DirectoryReader(database).trusteesWith(fetcher::exportedNameOf)));
+                new DirectoryReader(database).serverDomainsAfter(loadId),
+                new DirectoryReader(database).trusteesWith(fetcher::exportedNameOf)));
     }
 
     @Override
@@ -115,7 +116,9 @@ final class DirectoryFetcher implements DomainEntries {
 
     @Override
     public List<Membership> linksFrom(Sid domain) {
-        return linksOf(database.texts(SQL.get("members-in-domain"), domain + "-%").stream().map(this::sid).toList());
+        return linksOf(database.texts(SQL.get("members-in-domain"), domain + "-%").stream()
+                .map(this::sid)
+                .toList());
     }
 
     @Override

@@ -99,7 +99,9 @@ public final class DirectoryReader {
                 exportedNames,
                 this::namesOutsideDirectories,
                 sid -> database.value(Boolean.class, SQL.get("is-trustee"), sid.toString()),
-                domain -> database.texts(SQL.get("named-in-domain"), domain + "-%").stream().map(Sid::parse).toList());
+                domain -> database.texts(SQL.get("named-in-domain"), domain + "-%").stream()
+                        .map(Sid::parse)
+                        .toList());
     }
 
     /** The domain that each live server said it is in, by source. */
@@ -159,7 +161,8 @@ public final class DirectoryReader {
         SingletonSupplier<Map<Sid, String>> names = SingletonSupplier.of(this::exportedNames);
         return new Directory(
                 new DomainIndex(entries.shared()),
-                entries.locals(), serverDomainsAfter(loadId),
+                entries.locals(),
+                serverDomainsAfter(loadId),
                 trusteesWith(sid -> names.obtain().get(sid)));
     }
 
@@ -224,7 +227,9 @@ public final class DirectoryReader {
                 row.getString("department"),
                 row.getString("manager"),
                 time(row, "last_logon"),
-                time(row, "unused_since"), time(row, "expires_on"), row.getBoolean("is_expired"));
+                time(row, "unused_since"),
+                time(row, "expires_on"),
+                row.getBoolean("is_expired"));
     }
 
     private static @Nullable Instant time(ResultSet row, String column) throws SQLException {

@@ -46,7 +46,11 @@ public final class DirectoryWriter {
      *
      * @param serverDomain the domain that a live server said it is in
      */
-    public record LoadLog(List<InputFile> inputs, List<Rejection> rejected, List<Rejection> unresolved, @Nullable Sid serverDomain) {}
+    public record LoadLog(
+            List<InputFile> inputs,
+            List<Rejection> rejected,
+            List<Rejection> unresolved,
+            @Nullable Sid serverDomain) {}
 
     /** What a load changed. */
     public record LoadResult(int loadId, String directory, boolean isFirst, long joined, long left) {}
@@ -104,7 +108,8 @@ public final class DirectoryWriter {
         DirectoryChanges changes = DirectoryChanges.between(before, contents);
         beforeWrite.accept(before, new DirectoryContents(changes.ended(), changes.left()));
         String name = describe(directory, target, all, before);
-        boolean hasNewDomain = !Objects.equals(loadLog.serverDomain(), directories.serverDomainsAfter(loadId).get(sourceId));
+        boolean hasNewDomain = !Objects.equals(
+                loadLog.serverDomain(), directories.serverDomainsAfter(loadId).get(sourceId));
         log(loadId, directory.id(), contents, loadLog);
         Directory.TokenBasis basisBefore = earlier.isPresent() && changes.affectTokens()
                 ? DirectoryReader.onDemand(database).current().tokenBasis()
@@ -210,7 +215,8 @@ public final class DirectoryWriter {
                 .params(
                         contents.memberships().size(),
                         loadLog.unresolved().size(),
-                        loadLog.rejected().size(), Objects.toString(loadLog.serverDomain(), null))
+                        loadLog.rejected().size(),
+                        Objects.toString(loadLog.serverDomain(), null))
                 .update();
         BulkInsert rows = database.bulkInsert("directory_rejection (load_id, input, line, reason, raw)");
         Stream.concat(loadLog.rejected().stream(), loadLog.unresolved().stream())

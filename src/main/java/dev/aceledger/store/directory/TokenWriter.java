@@ -34,14 +34,16 @@ public final class TokenWriter {
     private static final SqlFile SQL = new SqlFile("directory/tokens");
     private static final SqlFile TRUSTEES = new SqlFile("directory/trustees");
     private static final int DEFAULT_SCOPE = 0;
-    /** The scope of rows that are in no token, and only give the view group_membership a domain's own memberships. */
+    /**
+     * The scope of rows that are in no token, and only give the view group_membership a domain's own memberships. A standalone
+     * server's groups may list members who cannot log on there, and those rows have this scope minus the source's id.
+     */
     private static final int MEMBERSHIP_ONLY = -2;
 
     private static final int TRUSTEES_PER_BATCH = 1000;
 
     /** Each of their tokens may hold thousands of SIDs. */
     private static final int UNLISTED_PER_BATCH = 50;
-
 
     private record TokenSid(
             int principalId, Sid sid, int scope, @Nullable Integer depth, int certainty) {}
@@ -109,7 +111,9 @@ public final class TokenWriter {
      * the groups of their domains' other SIDs, so call it after a scan or a directory is loaded.
      */
     public void updateUnlistedAccounts() {
-        List<Integer> ids = database.sql(SQL.get("unlisted-accounts")).query((row, index) -> row.getInt(1)).list();
+        List<Integer> ids = database.sql(SQL.get("unlisted-accounts"))
+                .query((row, index) -> row.getInt(1))
+                .list();
         if (!ids.isEmpty()) {
             int firstNew = GlobalWriteLock.nextId(database, "trustee");
             BatchUpdate update = new BatchUpdate();
@@ -176,7 +180,12 @@ public final class TokenWriter {
                     ? directory.describe(sid)
                     : Principal.unlisted(sid, row.getString("exported_name"));
             Integer scope = directory.isAccount(sid) ? Directory.EVERYWHERE : null;
-            Principal stored = new Principal(sid, row.getString("name"), row.getString("kind"), (Boolean) row.getObject("is_enabled"), wanted.isExpired());
+            Principal stored = new Principal(
+                    sid,
+                    row.getString("name"),
+                    row.getString("kind"),
+                    (Boolean) row.getObject("is_enabled"),
+                    wanted.isExpired());
             if (!wanted.equals(stored) || !Objects.equals(scope, row.getObject("account_scope_id", Integer.class))) {
                 updates.add(new @Nullable Object[] {
                     wanted.name(), wanted.kind(), wanted.isEnabled(), scope, row.getInt("trustee_id")
@@ -204,6 +213,13 @@ public final class TokenWriter {
             }
             LogonToken token = server.tokenOf(principal);
             Map<Sid, Integer> depths = server.depthsOf(principal);
+            if (server.isShutOut(principal)) {
+                depths.forEach((group, depth) -> {
+                    if (!domainDepths.containsKey(group)) {
+                        rows.add(new TokenSid(id, group, MEMBERSHIP_ONLY - scope, depth, 0));
+                    }
+                });
+            }
             token.sids()
                     .forEach(sid -> bySid.computeIfAbsent(sid, unused -> new ArrayList<>())
                             .add(new TokenSid(

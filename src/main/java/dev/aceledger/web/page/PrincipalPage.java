@@ -94,6 +94,8 @@ public final class PrincipalPage implements TablePage {
                 lastLogon != null
                         ? Words.of(lastLogon)
                         : unusedSince != null ? "never, since " + Words.of(unusedSince) : null);
+        Instant expiresOn = details.expiresOn();
+        values.put("Expires", expiresOn == null ? null : Words.of(expiresOn));
         values.put(
                 "SID",
                 principal.sid().isName()

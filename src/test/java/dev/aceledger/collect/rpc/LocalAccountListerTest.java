@@ -16,6 +16,7 @@ import dev.aceledger.store.db.DatabaseAddress;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -67,6 +68,22 @@ class LocalAccountListerTest extends DatabaseTest {
         if (samba != null) {
             samba.close();
         }
+    }
+
+    @Test
+    void serverInAWorkgroupAdmitsNoDomainAccount() throws IOException {
+        Path domain =
+                Files.writeString(folder.resolve("corp.csv"), "sid,name,kind\nS-1-5-21-9-9-9-1101,CORP\\kim,user\n");
+        cli.ok("principals", domain);
+        ingest("D:\\a|file|D:(A;;FA;;;WD)");
+        cli.ok("check", "kim", "read", "D:\\a");
+
+        load();
+
+        assertThat(cli.run("check", "kim", "read", "D:\\a").expect(1).out()).contains("in no domain");
+        assertThat(cli.query("select principal from who_can_read"))
+                .contains("FS01\\daemon")
+                .doesNotContain("CORP\\kim");
     }
 
     @Test
