@@ -78,6 +78,7 @@ public final class ServerTokens {
         if (isAccount) {
             addSidsOfAccount(principal, sids);
         }
+ if (principal.domain().filter(own -> sids.containsKey(own.withRid(DOMAIN_CONTROLLERS_RID))).isPresent()) { add(LogonSids.ENTERPRISE_DOMAIN_CONTROLLERS, Certainty.CERTAIN, sids); }
         return new LogonToken(
                 principal,
                 sids,
@@ -255,9 +256,6 @@ public final class ServerTokens {
                 // Across a trust with selective authentication, this SID takes the place of This Organization.
                 add(LogonSids.OTHER_ORGANIZATION, Certainty.POSSIBLE, sids);
                 sids.put(Sid.THIS_ORGANIZATION, Certainty.POSSIBLE);
-            }
-            if (sids.containsKey(accountDomain.withRid(DOMAIN_CONTROLLERS_RID))) {
-                add(LogonSids.ENTERPRISE_DOMAIN_CONTROLLERS, Certainty.CERTAIN, sids);
             }
         }
     }

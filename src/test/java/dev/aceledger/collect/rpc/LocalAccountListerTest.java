@@ -87,6 +87,17 @@ class LocalAccountListerTest extends DatabaseTest {
     }
 
     @Test
+    void nightAsksAWholeServerForItsDomain() throws IOException {
+        Path config = Files.writeString(
+                folder.resolve("night.yaml"),
+                "sources: [{name: fs, inputs: ['%s'], smb: {user: %s}}]".formatted(samba.url(""), Samba.ADMIN.name()));
+
+        cli.run(Map.of("ACELEDGER_SMB_PASSWORD", Samba.PASSWORD), new byte[0], "run", "--config", config);
+
+        assertThat(cli.query("select domain_sid from source")).containsExactly("S-1-0-0");
+    }
+
+    @Test
     void givesAccountsGroupsAndMembers() {
         ingest("D:\\a|file|D:(A;;FA;;;@2001)");
 
