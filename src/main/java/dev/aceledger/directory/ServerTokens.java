@@ -78,7 +78,12 @@ public final class ServerTokens {
         if (isAccount) {
             addSidsOfAccount(principal, sids);
         }
- if (principal.domain().filter(own -> sids.containsKey(own.withRid(DOMAIN_CONTROLLERS_RID))).isPresent()) { add(LogonSids.ENTERPRISE_DOMAIN_CONTROLLERS, Certainty.CERTAIN, sids); }
+        if (principal
+                .domain()
+                .filter(own -> sids.containsKey(own.withRid(DOMAIN_CONTROLLERS_RID)))
+                .isPresent()) {
+            add(LogonSids.ENTERPRISE_DOMAIN_CONTROLLERS, Certainty.CERTAIN, sids);
+        }
         return new LogonToken(
                 principal,
                 sids,

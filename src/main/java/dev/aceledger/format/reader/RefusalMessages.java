@@ -73,6 +73,9 @@ final class RefusalMessages {
     }
 
     private static String columnProblem(Header header, ReadOptions options) {
+        if (header.width() == 2 && header.has("attributes") && header.has("dn")) {
+            return "is ldapdomaindump's JSON, which is not read; load the domain with: aceledger principals ldaps://HOST";
+        }
         if (ObjectColumns.isSdsList(header)) {
             return "is MFTECmd's $SDS list, which counts the ACEs but has neither them nor paths; on the server run: "
                     + ExportCommands.ICACLS;
