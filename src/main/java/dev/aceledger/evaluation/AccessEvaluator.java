@@ -5,6 +5,7 @@ import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.directory.LogonToken;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.share.ServedFolder;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.support.CacheBudget;
@@ -24,6 +25,7 @@ public final class AccessEvaluator {
     private final Descriptors descriptors;
     private final Supplier<SubtreeIndex<ServedFolder>> shares;
     private final BoundedCache<Question, Masks> answers;
+private boolean hasMetMissingOwner;
 
     AccessEvaluator(Descriptors descriptors, Supplier<SubtreeIndex<ServedFolder>> shares, CacheBudget budget) {
         this.descriptors = descriptors;
@@ -31,14 +33,21 @@ public final class AccessEvaluator {
         this.answers = new BoundedCache<>(budget, (question, masks) -> BYTES_PER_ANSWER);
     }
 
-    /** The rules of a descriptor on an object of this type. */
-    public static List<AccessRule> rulesOf(SecurityDescriptor descriptor, ObjectType type) {
-        return type == ObjectType.SHARE ? AccessRule.ofShare(descriptor) : AccessRule.of(descriptor);
-    }
+/** The rules of a descriptor on an object of this type. */
+public static List<AccessRule> rulesOf(SecurityDescriptor descriptor, Doubts doubts, ObjectType type) {
+return DoubtfulRules.of(type == ObjectType.SHARE ? AccessRule.ofShare(descriptor) : AccessRule.of(descriptor), doubts);
+}
 
     public List<AccessRule> rulesOf(TreeEntry entry) {
-        return rulesOf(descriptors.get(entry.descriptorId()), entry.type());
-    }
+        SecurityDescriptor descriptor = descriptors.get(entry.descriptorId());
+hasMetMissingOwner |= descriptor.owner() == null && entry.type().isFileSystem();
+return rulesOf(descriptor, descriptors.doubts(entry.descriptorId()), entry.type());
+}
+
+/** Whether any answer so far was about a file or folder whose owner is not known. */
+boolean hasMetMissingOwner() {
+return hasMetMissingOwner;
+}
 
     EffectiveRules rulesAt(Place place, Right right) {
         int parentBits = EffectiveRules.parentBitsOf(right.mask());

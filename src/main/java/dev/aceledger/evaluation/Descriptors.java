@@ -3,6 +3,7 @@ package dev.aceledger.evaluation;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.format.record.Doubts;
 import java.util.BitSet;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Security descriptors by their ids. */
 public interface Descriptors {
     SecurityDescriptor get(int id);
+
+/** What the descriptor's export leaves open about its DACL. */
+Doubts doubts(int id);
 
     /** The ids of the descriptors whose access rules or trustees name one of the SIDs. */
     BitSet naming(Collection<Sid> sids);

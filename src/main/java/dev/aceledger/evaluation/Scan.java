@@ -1,5 +1,7 @@
 package dev.aceledger.evaluation;
 
+import dev.aceledger.access.Right;
+import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
@@ -8,6 +10,8 @@ import dev.aceledger.directory.Directory;
 import dev.aceledger.directory.NameResolver;
 import dev.aceledger.directory.Principal;
 import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.format.record.Doubts;
+import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.share.ServedFolder;
 import dev.aceledger.support.CacheBudget;
 import dev.aceledger.tree.ScanTree;
@@ -78,7 +82,19 @@ public final class Scan {
         return descriptors.get(entry.descriptorId());
     }
 
-    public Directory directory() {
+    public Doubts doubtsOf(TreeEntry entry) {
+return descriptors.doubts(entry.descriptorId());
+}
+
+/** For an answer about many objects, once it is worked out. An owner's own rights are to read and change the permissions. */
+public List<String> notesOnOwners(List<Right> rights) {
+boolean matters = rights.stream().anyMatch(right -> (right.mask() & Ace.WRITE_DAC) != 0);
+return matters && (evaluator.hasMetMissingOwner() || coverage.gaps().contains(ExportGap.OWNER))
+? List.of("Source " + source() + ": Where the export names no owner, the owner's rights are left out. An owner may change permissions.")
+: List.of();
+}
+
+public Directory directory() {
         return directory.obtain();
     }
 

@@ -3,7 +3,6 @@ package dev.aceledger.finding;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.acl.AceWording;
@@ -39,10 +38,10 @@ final class ReviewedAccess {
 
         /** What stands on an object directly below one on which this stands. */
         Standing at(TreeEntry below) {
-            SecurityDescriptor descriptor = principals.scan().descriptorOf(below);
+            
             return standingBelow.computeIfAbsent(
                     entries.stream()
-                            .filter(entry -> !rule.trusteesGranting(entry, descriptor, below.type(), true)
+                            .filter(entry -> !rule.trusteesGranting(entry, below, true)
                                     .isEmpty())
                             .toList(),
                     Standing::new);
@@ -68,7 +67,7 @@ final class ReviewedAccess {
                 .toList();
         for (ReviewEntry entry : entries) {
             trusteesHere.put(
-                    entry, rule.trusteesGranting(entry, principals.scan().descriptorOf(object), object.type(), false));
+                    entry, rule.trusteesGranting(entry, object, false));
         }
         trusteesHere.values().removeIf(List::isEmpty);
     }

@@ -4,8 +4,8 @@ import dev.aceledger.access.AccessCheck;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Decision;
 import dev.aceledger.access.Inheritance;
-import dev.aceledger.access.Membership;
 import dev.aceledger.access.Membership.Relation;
+import dev.aceledger.access.Membership;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
@@ -16,11 +16,13 @@ import dev.aceledger.directory.Directory;
 import dev.aceledger.directory.LogonToken;
 import dev.aceledger.directory.PrincipalNames;
 import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.DoubtfulRules;
 import dev.aceledger.evaluation.EffectiveRules;
 import dev.aceledger.evaluation.Layer;
 import dev.aceledger.evaluation.Place;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.evaluation.ShareChoice;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +42,10 @@ public record AccessExplainer(Scan scan) {
     public Reason reasonOf(Layer layer, TreeEntry object, AccessRule rule) {
         SecurityDescriptor descriptor = scan.descriptorOf(object);
         String where = StringUtils.capitalize(layer.leadIn(object));
-        if (rule.aceIndex() == AccessRule.IMPLICIT) {
+        if (rule.aceIndex() == DoubtfulRules.UNKNOWN_REST) {
+return new Reason(layer, null, rule.trustee(), where + "The export leaves out the inherited ACEs, and a folder above is not loaded");
+}
+if (rule.aceIndex() == AccessRule.IMPLICIT) {
             String text =
                     switch (descriptor.dacl().state()) {
                         case NULL -> "The DACL is NULL, which grants everyone everything";
@@ -53,7 +58,7 @@ public record AccessExplainer(Scan scan) {
         Ace ace = descriptor.dacl().aces().get(rule.aceIndex());
         String text = "ACE " + rule.aceIndex() + ", "
                 + (ace.isKnownType() ? (ace.isAllow() ? "Allow " : "Deny ") + nameOf(ace.getSID()) : "of unknown type")
-                + ", " + originOf(object, ace) + uncertaintyOf(object, ace, rule);
+                + ", " + originOf(object, ace) + uncertaintyOf(object, ace, rule) + doubtsAbout(object, rule);
         return new Reason(layer, rule.aceIndex(), rule.trustee(), where + text);
     }
 
@@ -62,7 +67,9 @@ public record AccessExplainer(Scan scan) {
         if (!ace.isInherited()) {
             return "direct";
         }
-        TreeEntry at = object;
+        Doubts doubts = scan.doubtsOf(object);
+String mark = !doubts.isEmpty() && doubts.has(Doubts.Kind.DERIVED, scan.descriptorOf(object).dacl().aces().indexOf(ace)) ? " (derived)" : "";
+TreeEntry at = object;
         Ace inherited = ace;
         while (inherited.isInherited()) {
             TreeEntry parent = scan.tree().parentOf(at).orElse(null);
@@ -71,12 +78,12 @@ public record AccessExplainer(Scan scan) {
                     : Inheritance.sourceOf(scan.descriptorOf(parent).dacl(), inherited)
                             .orElse(null);
             if (parent == null || source == null) {
-                return at.equals(object) ? "inherited" : "inherited through " + at.path();
+                return (at.equals(object) ? "inherited" : "inherited through " + at.path()) + mark;
             }
             at = parent;
             inherited = source;
         }
-        return "inherited from " + at.path();
+        return "inherited from " + at.path() + mark;
     }
 
     /** Such as "alice → Temps → Contractors"; empty where the principal is the trustee. */
@@ -174,7 +181,24 @@ public record AccessExplainer(Scan scan) {
                 : "This is NTFS alone. To count a share's DACL too, ask with its UNC path: " + shares;
     }
 
-    private static String uncertaintyOf(TreeEntry object, Ace ace, AccessRule rule) {
+    private String doubtsAbout(TreeEntry object, AccessRule rule) {
+Doubts doubts = scan.doubtsOf(object);
+String open = Stream.of(Doubts.Kind.values())
+.filter(kind -> doubts.has(kind, rule.aceIndex()))
+.map(kind -> switch (kind) {
+case ABSENT -> "whether it is inherited here";
+case INHERIT_ONLY -> "whether it is only for what the folder holds";
+case ORDER -> rule.denyCertain() == 0 ? "whether it comes before the allows" : "";
+case TYPE -> "whether it allows or denies";
+case MASK -> "all its rights";
+case DERIVED, REST -> "";
+})
+.filter(text -> !text.isEmpty())
+.collect(Collectors.joining(", or "));
+return open.isEmpty() ? "" : " (the export does not tell " + open + ")";
+}
+
+private static String uncertaintyOf(TreeEntry object, Ace ace, AccessRule rule) {
         if (ace.getConditionText().isPresent()) {
             return ", only on the condition " + ace.getConditionText().get();
         }

@@ -77,7 +77,7 @@ public final class WhereCanQuery {
         return Stream.concat(
                         subtrees.stream()
                                 .flatMap(subtree -> subtree.scan().coverage().notesOn(subtree.top(), true).stream()),
-                        estate.exportNotes().stream())
+                        Stream.concat(estate.exportNotes().stream(), subtrees.stream().flatMap(subtree -> subtree.scan().notesOnOwners(List.of(request.right())).stream())))
                 .toList();
     }
 

@@ -13,11 +13,15 @@ import dev.aceledger.directory.DirectoryPrincipal;
 import dev.aceledger.directory.DomainIndex;
 import dev.aceledger.directory.KnownTrustees;
 import dev.aceledger.directory.PrincipalNames;
+import dev.aceledger.evaluation.AccessEvaluator;
 import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.GroupScope;
+import dev.aceledger.format.record.ObjectRecord;
 import dev.aceledger.format.record.PrincipalDetails;
+import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.oracle.Estate;
 import dev.aceledger.support.Cursor;
@@ -43,6 +47,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,10 +57,18 @@ final class MemoryInventory extends Inventory implements Descriptors {
     private final List<Estate> nights;
     private final List<Snapshot> published = new ArrayList<>();
     private final Map<Integer, ScanTree> treesByScan = new HashMap<>();
-    private final List<SecurityDescriptor> descriptors = new ArrayList<>();
-    private final Map<String, Integer> descriptorIds = new HashMap<>();
+    private final List<Decoded> descriptors = new ArrayList<>();
+private final Map<Integer, Set<ExportGap>> gapsByScan = new HashMap<>();
+    private final Map<RawDescriptor, Integer> descriptorIds = new HashMap<>();
 
-    MemoryInventory(Estate... nights) {
+    private record Decoded(SecurityDescriptor descriptor, Doubts doubts) {}
+
+MemoryInventory(Estate... nights) {
+this(MemoryInventory::wholeExportOf, nights);
+}
+
+/** The export gives a server's files and folders. */
+MemoryInventory(Function<Estate.Server, List<ObjectRecord>> export, Estate... nights) {
         this.nights = List.of(nights);
         for (int night = 0; night < nights.length; night++) {
             for (Estate.Server server : nights[night].servers()) {
@@ -67,7 +80,9 @@ final class MemoryInventory extends Inventory implements Descriptors {
                         Instant.EPOCH,
                         night,
                         server.givenDomain().map(Sid::parse).orElse(null)));
-                treesByScan.put(scanId, treeOf(server));
+                List<ObjectRecord> records = export.apply(server);
+treesByScan.put(scanId, treeOf(server, records));
+gapsByScan.put(scanId, records.stream().flatMap(record -> record.gaps().stream()).collect(Collectors.toSet()));
             }
         }
     }
@@ -89,19 +104,16 @@ final class MemoryInventory extends Inventory implements Descriptors {
         return treesByScan.get(snapshot.scanId());
     }
 
-    private ScanTree treeOf(Estate.Server server) {
-        Stream<TreeEntry> items = server.items().stream()
-                .map(item -> entryOf(
-                        item.path(),
-                        item.isFolder() ? ObjectType.DIRECTORY : ObjectType.FILE,
-                        item.descriptor().toSddl(),
-                        null));
-        Stream<TreeEntry> shares = server.shares().stream()
-                .map(share -> entryOf(
-                        share.path(), ObjectType.SHARE, share.descriptor().toSddl(), share.folder()));
-        return IndexedTreeWriter.write(
-                Cursor.of(Stream.concat(items, shares).sorted(TreeSorter.ORDER)), new TwinNames(List.of()));
-    }
+private static List<ObjectRecord> wholeExportOf(Estate.Server server) {
+return server.items().stream().map(item -> new ObjectRecord("", 0, () -> "", item.path(), item.isFolder() ? ObjectType.DIRECTORY : ObjectType.FILE, new RawDescriptor(item.descriptor().toSddl()), null, null, Map.of(), false, Set.of())).toList();
+}
+
+private ScanTree treeOf(Estate.Server server, List<ObjectRecord> records) {
+  Stream<TreeEntry> items = records.stream().map(item -> entryOf(item.path(), item.type(), item.descriptor(), null));
+  Stream<TreeEntry> shares = server.shares().stream()
+    .map(share -> entryOf(share.path(), ObjectType.SHARE, new RawDescriptor(share.descriptor().toSddl()), share.folder()));
+  return IndexedTreeWriter.write(Cursor.of(Stream.concat(items, shares).sorted(TreeSorter.ORDER)), new TwinNames(List.of()));
+}
 
     @Override
     public Descriptors descriptors() {
@@ -109,8 +121,13 @@ final class MemoryInventory extends Inventory implements Descriptors {
     }
 
     @Override
-    public SecurityDescriptor get(int id) {
-        return descriptors.get(id - 1);
+    public Doubts doubts(int id) {
+return descriptors.get(id - 1).doubts();
+}
+
+@Override
+public SecurityDescriptor get(int id) {
+        return descriptors.get(id - 1).descriptor();
     }
 
     @Override
@@ -119,7 +136,7 @@ final class MemoryInventory extends Inventory implements Descriptors {
         IntStream.rangeClosed(1, descriptors.size())
                 .filter(id -> Stream.concat(
                                 AccessCheck.namedTrustees(get(id)).stream(),
-                                AccessRule.of(get(id)).stream().map(AccessRule::trustee))
+                                AccessEvaluator.rulesOf(get(id), doubts(id), ObjectType.FILE).stream().map(AccessRule::trustee))
                         .anyMatch(sids::contains))
                 .forEach(ids::set);
         return ids;
@@ -154,7 +171,7 @@ final class MemoryInventory extends Inventory implements Descriptors {
 
     @Override
     protected Set<ExportGap> gapsOf(Snapshot snapshot) {
-        return Set.of();
+  return gapsByScan.get(snapshot.scanId());
     }
 
     @Override
@@ -165,9 +182,9 @@ final class MemoryInventory extends Inventory implements Descriptors {
         return Optional.empty();
     }
 
-    private TreeEntry entryOf(String path, ObjectType type, String sddl, String sharePath) {
-        int id = descriptorIds.computeIfAbsent(sddl, unused -> {
-            descriptors.add(SecurityDescriptor.fromSddl(sddl, SidContext.NONE));
+    private TreeEntry entryOf(String path, ObjectType type, RawDescriptor raw, String sharePath) {
+  int id = descriptorIds.computeIfAbsent(raw, unused -> {
+   descriptors.add(new Decoded(raw.decode(SidContext.NONE), raw.doubts()));
             return descriptors.size();
         });
         return TreeEntry.stored(path, ObjectKind.of(type, false), id, sharePath);

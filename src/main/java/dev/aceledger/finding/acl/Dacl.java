@@ -4,11 +4,14 @@ import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
+import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.directory.LogonToken;
+import dev.aceledger.evaluation.AccessEvaluator;
 import dev.aceledger.evaluation.Grant;
 import dev.aceledger.evaluation.Masks;
+import dev.aceledger.format.record.Doubts;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,9 +23,9 @@ public final class Dacl {
     private final SecurityDescriptor descriptor;
     private final List<AccessRule> rules;
 
-    Dacl(SecurityDescriptor descriptor) {
+    Dacl(SecurityDescriptor descriptor, Doubts doubts) {
         this.descriptor = descriptor;
-        this.rules = AccessRule.of(descriptor);
+        this.rules = AccessEvaluator.rulesOf(descriptor, doubts, ObjectType.DIRECTORY);
     }
 
     public Acl acl() {
@@ -46,7 +49,7 @@ public final class Dacl {
     public List<AccessRule> grantsOf(Right right) {
         List<AccessRule> grants = new ArrayList<>(rules.size());
         for (AccessRule rule : rules) {
-            boolean isGrant = rule.aceIndex() == AccessRule.IMPLICIT
+            boolean isGrant = rule.aceIndex() < 0
                     ? acl().state() == Acl.State.NULL && rule.trustee().equals(Sid.EVERYONE)
                     : aces().get(rule.aceIndex()).isAllow();
             if (isGrant && right.isHeldIn(rule.allowPossible())) {

@@ -6,6 +6,7 @@ import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.evaluation.Scan;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.support.BoundedCache;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the DACLs of stored descriptors. Descriptors with equal DACLs share one {@link Dacl}, and equal ACEs are shared. */
 final class DaclCache {
 
-    private record Key(int daclId, @Nullable Sid owner) {}
+    private record Key(int daclId, Doubts doubts, @Nullable Sid owner) {}
 
     private final Descriptors descriptors;
     private final BoundedCache<Integer, Dacl> byId;
@@ -33,12 +34,13 @@ final class DaclCache {
 
     private Dacl read(int descriptorId) {
         int daclId = descriptors.daclId(descriptorId);
-        Dacl ownerless = distinct.get(new Key(daclId, null), unused -> withOwner(decode(descriptorId), null));
+        Doubts doubts = descriptors.doubts(descriptorId);
+Dacl ownerless = distinct.get(new Key(daclId, doubts, null), key -> daclOf(decode(descriptorId), key));
         // Many descriptors differ only in their owner, who matters to no rule unless an ACE applies to the owner.
         Sid owner = descriptors.owner(descriptorId);
         for (Ace ace : ownerless.aces()) {
             if (ace.getSID().equals(owner) || ace.getSID().equals(Sid.OWNER_RIGHTS)) {
-                return distinct.get(new Key(daclId, owner), unused -> withOwner(ownerless.acl(), owner));
+                return distinct.get(new Key(daclId, doubts, owner), key -> daclOf(ownerless.acl(), key));
             }
         }
         return ownerless;
@@ -52,7 +54,7 @@ final class DaclCache {
         return new Acl(acl.state(), aces, acl.isProtected(), acl.isAutoInherited(), acl.isAutoInheritRequired());
     }
 
-    private static Dacl withOwner(Acl acl, @Nullable Sid owner) {
-        return new Dacl(new SecurityDescriptor(owner, null, acl, Acl.ABSENT));
-    }
+private static Dacl daclOf(Acl acl, Key key) {
+return new Dacl(new SecurityDescriptor(key.owner(), null, acl, Acl.ABSENT), key.doubts());
+}
 }

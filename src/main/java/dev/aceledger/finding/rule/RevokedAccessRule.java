@@ -13,9 +13,11 @@ import dev.aceledger.evaluation.Grant;
 import dev.aceledger.finding.acl.AceWording;
 import dev.aceledger.finding.acl.ServerPrincipals;
 import dev.aceledger.finding.acl.Trustee;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.store.finding.RuleText;
 import dev.aceledger.store.finding.Severity;
 import dev.aceledger.store.review.ReviewEntry;
+import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -64,16 +66,19 @@ public final class RevokedAccessRule {
      *     rows of their own in a review.
      */
     public List<Sid> trusteesGranting(
-            ReviewEntry entry, SecurityDescriptor descriptor, ObjectType type, boolean isBelow) {
+            ReviewEntry entry, TreeEntry object, boolean isBelow) {
         if (entry.key().isDeny()) {
             return List.of();
         }
-        Sid sid = entry.key().sid();
-        LogonToken token = principals.of(sid).token();
+        SecurityDescriptor descriptor = principals.scan().descriptorOf(object);
+Doubts doubts = principals.scan().doubtsOf(object);
+ObjectType type = object.type();
+Sid sid = entry.key().sid();
+ LogonToken token = principals.of(sid).token();
         int decided = (entry.mask() & ~INCIDENTAL_RIGHTS) == 0 ? entry.mask() : entry.mask() & ~INCIDENTAL_RIGHTS;
-        List<Grant> grants = new ArrayList<>(Grant.among(AccessEvaluator.rulesOf(descriptor, type), token));
+        List<Grant> grants = new ArrayList<>(Grant.among(AccessEvaluator.rulesOf(descriptor, doubts, type), token));
         if (type != ObjectType.FILE && type != ObjectType.SHARE) {
-            grants.addAll(Grant.among(AccessEvaluator.rulesOf(handedDownBy(descriptor), type), token));
+            grants.addAll(Grant.among(AccessEvaluator.rulesOf(handedDownBy(descriptor), doubts, type), token));
         }
         grants.removeIf(grant -> (grant.masks().possible() & decided) == 0);
 

@@ -11,13 +11,12 @@ import dev.aceledger.support.BoundedCache;
 /** Keeps DACLs in a temporary file under numbers, so that a sort can carry the numbers instead. */
 public final class ListedAclFile implements AutoCloseable {
     private static final int MAX_CACHED_ACES = 200_000;
-    private static final int MAX_CACHED_CHARS = 4 << 20;
+
 
     private final BlockFile file = new BlockFile(".acl");
     private final BoundedCache<ListedAcl, Integer> numbers =
             new BoundedCache<>(MAX_CACHED_ACES, (acl, number) -> acl.weight());
-    private final BoundedCache<Integer, RawDescriptor> texts = new BoundedCache<>(
-            MAX_CACHED_CHARS, (number, raw) -> 100 + raw.text().length());
+
     private final BoundedCache<Integer, ListedAcl> acls =
             new BoundedCache<>(MAX_CACHED_ACES / 4, (number, acl) -> acl.weight());
 
@@ -26,9 +25,6 @@ public final class ListedAclFile implements AutoCloseable {
         return numbers.get(acl, this::append);
     }
 
-    public RawDescriptor textOf(int number) {
-        return texts.get(number, this::read);
-    }
 
     /**
      * Reads back one DACL.
@@ -37,7 +33,7 @@ public final class ListedAclFile implements AutoCloseable {
      */
     public ListedAcl get(int number) {
         return acls.get(number, unused -> {
-            SecurityDescriptor descriptor = textOf(number).decode(SidContext.NONE);
+            SecurityDescriptor descriptor = read(number).decode(SidContext.NONE);
             return new ListedAcl(
                     descriptor.owner(),
                     descriptor.dacl().isProtected(),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.format.ace.ListedAcl;
 import dev.aceledger.format.ace.OrderEvidence;
+import dev.aceledger.format.ace.TableObject;
 import dev.aceledger.format.ace.UnreadableAceException;
 import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.ExportGap;
@@ -35,9 +36,11 @@ final class AceTableReader implements Cursor<ExportRecord> {
     private final Deque<ExportRecord> rejections = new ArrayDeque<>();
     private @Nullable Run run;
     private @Nullable Cursor<ExportRecord> objects;
-    private boolean hasInheritedAce;
+    private long objectsWithInherited;
+private boolean isFirstWithInherited;
     private boolean hasNestedObject;
-    private long unprotectedObjects;
+    /** Those that have no inherited ACE, though nothing says that their inheritance is off. */
+private long unprotectedObjects;
 
     /** Neighbouring rows of one object. */
     private static final class Run {
@@ -71,7 +74,7 @@ final class AceTableReader implements Cursor<ExportRecord> {
             Row row = rows.next();
             if (row == null) {
                 endRun();
-                objects = groups.objects(gaps(), order.isOrderKept(), table.exportedNames());
+                objects = groups.objects(gaps(), table.hasLists() || order.isOrderKept(), table.exportedNames());
             } else {
                 read(table.repaired(row));
             }
@@ -133,7 +136,7 @@ final class AceTableReader implements Cursor<ExportRecord> {
             }
             current.aces.add(ace);
             current.lastName = name;
-            hasInheritedAce |= ace.isInherited();
+            
         }
     }
 
@@ -150,7 +153,11 @@ final class AceTableReader implements Cursor<ExportRecord> {
             groups.addRejected(run.builder);
         } else {
             ListedAcl acl = table.aclOf(run.first, run.aces);
-            unprotectedObjects += acl.isProtected() ? 0 : 1;
+            if (acl.aces().stream().anyMatch(Ace::isInherited)) {
+    isFirstWithInherited = objectsWithInherited++ + unprotectedObjects == 0;
+} else if (!acl.isProtected() && !TableObject.isDrive(run.object.strip())) {
+    unprotectedObjects++;
+}
             groups.add(run.builder, acl, run.first.line());
         }
         run = null;
@@ -160,17 +167,19 @@ final class AceTableReader implements Cursor<ExportRecord> {
         Set<ExportGap> gaps = table.gaps();
         if (gaps.contains(ExportGap.ACE_TYPE)) {
             document.warn(
-                    "a table of ACEs does not say which of them deny, so all were loaded as allowing; add the column AccessControlType",
+                    "a table of ACEs does not say which of them deny, so no access is certain; add the column AccessControlType",
                     1);
         }
-        boolean expectsInheritance = unprotectedObjects > (hasNestedObject ? 1 : MAX_OBJECTS_WITHOUT_INHERITANCE);
+        // Some scripts list all the ACEs of the top folder, and only the direct ones of the rest.
+boolean hasNone = objectsWithInherited == 0 || (objectsWithInherited == 1 && isFirstWithInherited && hasNestedObject);
+boolean expectsInheritance = unprotectedObjects > (!gaps.contains(ExportGap.PROTECTED_FLAG) ? 0 : hasNestedObject ? 1 : MAX_OBJECTS_WITHOUT_INHERITANCE);
         if (!table.isShareAccess()
                 && !gaps.contains(ExportGap.INHERITED_FLAG)
-                && !hasInheritedAce
+                && hasNone
                 && expectsInheritance) {
             gaps.add(ExportGap.INHERITED_ACES);
             document.warn(
-                    "a table of ACEs has no inherited ones. If the script left them out, more people have access than the answers show",
+                    "a table of ACEs has no inherited ones, so they were derived from the folders above; export them too for certain answers",
                     1);
         }
         return gaps;

@@ -4,21 +4,25 @@ import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.MalformedDescriptorException;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
-import dev.aceledger.format.ace.CanonicalOrder;
+import dev.aceledger.format.ace.AclCompletion;
+import dev.aceledger.format.ace.FlagInference;
 import dev.aceledger.format.ace.ListedAcl;
 import dev.aceledger.format.ace.ListedAclFile;
+import dev.aceledger.format.ace.TableObject;
+import dev.aceledger.format.ace.UnlistedFolders;
 import dev.aceledger.format.ace.UnreadableAceException;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
-import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.text.InputDocument;
-import dev.aceledger.support.BoundedCache;
 import dev.aceledger.support.Cursor;
-import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
 import dev.aceledger.tree.TreeSorter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.EnumSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,14 +30,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the parts of each object's DACL, in bounded memory and whatever order they come in. */
 final class GroupedAcls implements AutoCloseable {
-    private static final int MAX_CACHED_CHARS = 4 << 20;
+
 
     private final InputDocument document;
     private final TreeSorter sorter = new TreeSorter();
     private final ListedAclFile file = new ListedAclFile();
-    private final CanonicalOrder canonicalOrder = new CanonicalOrder();
-    private final BoundedCache<ListedAcl, RawDescriptor> descriptors = new BoundedCache<>(
-            MAX_CACHED_CHARS, (acl, raw) -> 100 * acl.weight() + raw.text().length());
+
+private final Deque<ExportRecord> rejections = new ArrayDeque<>();
+private Cursor<TableObject> objects = () -> null;
+private boolean hasFlags;
     private @Nullable TreeEntry nextPart;
 
     GroupedAcls(InputDocument document) {
@@ -41,7 +46,8 @@ final class GroupedAcls implements AutoCloseable {
     }
 
     void add(ObjectRecordBuilder object, ListedAcl part, long line) {
-        sorter.add(object.toEntry(file.add(part), line));
+        hasFlags = hasFlags || part.aces().stream().anyMatch(TableObject::isInheritable);
+sorter.add(object.toEntry(file.add(part), line));
     }
 
     /** Leaves the object out, whatever other parts it has. */
@@ -49,77 +55,98 @@ final class GroupedAcls implements AutoCloseable {
         sorter.add(object.toMarker());
     }
 
-    /**
-     * The objects, in tree order.
-     *
-     * @param isOrderKept whether the ACEs of an object that came in one part are in their stored order
-     */
-    Cursor<ExportRecord> objects(Set<ExportGap> gaps, boolean isOrderKept, Map<Sid, String> exportedNames) {
-        Set<ExportGap> gapsWithOrder = EnumSet.of(ExportGap.ACE_ORDER);
-        gapsWithOrder.addAll(gaps);
-        Cursor<TreeEntry> parts = sorter.sorted();
-        nextPart = parts.next();
-        return () -> {
-            while (nextPart != null) {
-                TreeEntry first = nextPart;
-                Set<Integer> numbers = takeObject(parts, first.key());
-                if (numbers.isEmpty()) {
-                    continue;
-                }
-                ObjectRecordBuilder builder = ObjectRecordBuilder.of(document, first);
-                try {
-                    boolean isAsStored = isOrderKept && numbers.size() == 1;
-                    if (isAsStored && exportedNames.isEmpty()) {
-                        return builder.lacking(gaps).build(file.textOf(first.descriptorId()));
-                    }
-                    ListedAcl acl = merge(first.key(), numbers, isAsStored);
-                    acl.aces().forEach(ace -> builder.trusteeName(ace.getSID(), exportedNames.get(ace.getSID())));
-                    // The gap holds for the whole scan, so a share adds it only if its own order had to change.
-                    boolean hasOrder = isAsStored
-                            || (first.type() == ObjectType.SHARE && acl.equals(file.get(first.descriptorId())));
-                    return builder.lacking(hasOrder ? gaps : gapsWithOrder)
-                            .build(descriptors.get(acl, ListedAcl::toRaw));
-                } catch (MalformedDescriptorException | UnreadableAceException e) {
-                    return builder.rejected(String.valueOf(e.getMessage()));
-                }
-            }
-            close();
-            return null;
-        };
+/**
+ * The objects, in tree order.
+ *
+ * @param isOrderKept whether the ACEs of an object that came in one part are in their stored order
+ */
+Cursor<ExportRecord> objects(Set<ExportGap> gaps, boolean isOrderKept, Map<Sid, String> exportedNames) {
+    Cursor<TreeEntry> parts = sorter.sorted();
+    nextPart = parts.next();
+    objects = () -> takeObject(parts, isOrderKept, gaps.contains(ExportGap.INHERITED_FLAG));
+    if (gaps.contains(ExportGap.INHERITED_ACES)) {
+objects = objects.flatMap(new UnlistedFolders()::before);
+}
+boolean infersFlags = gaps.contains(ExportGap.INHERITANCE_FLAGS) && !hasFlags;
+    if (infersFlags) {
+        objects = new FlagInference(gaps, file).applyTo(objects);
     }
+    AclCompletion completion = new AclCompletion(gaps, infersFlags);
+    Set<ExportGap> gapsWithOrder = EnumSet.of(ExportGap.ACE_ORDER);
+    gapsWithOrder.addAll(gaps);
+    return () -> {
+        for (TableObject object; rejections.isEmpty() && (object = objects.next()) != null; ) {
+            ObjectRecordBuilder builder = ObjectRecordBuilder.of(document, object.entry());
+            try {
+                AclCompletion.Result result = completion.next(object).orElse(null);
+                if (result != null) {
+                    if (!exportedNames.isEmpty()) {
+                    result.acl().aces().forEach(ace -> builder.trusteeName(ace.getSID(), exportedNames.get(ace.getSID())));
+                    }
+                    // The gap holds for the whole scan, so a share adds it only if its own order had to change.
+                    boolean hasOrder = object.hasOrder() || (object.entry().type() == ObjectType.SHARE && result.acl().equals(object.acl()));
+                    return builder.lacking(hasOrder ? gaps : gapsWithOrder).build(result.descriptor());
+                }
+            } catch (MalformedDescriptorException | UnreadableAceException e) {
+                return builder.rejected(String.valueOf(e.getMessage()));
+            }
+        }
+        return rejections.poll();
+    };
+}
 
     @Override
     public void close() {
-        sorter.close();
+        objects.close();
+sorter.close();
         file.close();
     }
 
-    /** The numbers of the next object's parts; none if one of its rows was rejected. */
-    private Set<Integer> takeObject(Cursor<TreeEntry> parts, PathKey key) {
-        Set<Integer> numbers = new LinkedHashSet<>();
-        boolean isRejected = false;
-        for (; nextPart != null && nextPart.key().equals(key); nextPart = parts.next()) {
-            isRejected |= !nextPart.isObject();
-            if (!isRejected && numbers.size() <= ListedAcl.MAX_ACES) {
-                numbers.add(nextPart.descriptorId());
-            }
-        }
-        return isRejected ? Set.of() : numbers;
+/** The next object, with all its parts. */
+private @Nullable TableObject takeObject(Cursor<TreeEntry> parts, boolean isOrderKept, boolean keepsRepeats) {
+    TreeEntry first = nextPart;
+    if (first == null) {
+        return null;
     }
+    Map<Integer, Integer> timesByPart = new LinkedHashMap<>();
+    boolean isRejected = false;
+    for (; nextPart != null && nextPart.key().equals(first.key()); nextPart = parts.next()) {
+        isRejected |= !nextPart.isObject();
+        if (!isRejected && timesByPart.size() <= ListedAcl.MAX_ACES) {
+            timesByPart.merge(nextPart.descriptorId(), 1, Integer::sum);
+        }
+    }
+    if (isRejected) {
+        return TableObject.rejected(first);
+    }
+    boolean hasChildren = nextPart != null && nextPart.key().isBelow(first.key());
+    TreeEntry entry = hasChildren && first.type() == ObjectType.UNKNOWN ? first.asFolder() : first;
+    boolean hasOrder = isOrderKept && timesByPart.size() == 1;
+    try {
+        ListedAcl acl = file.get(first.descriptorId());
+        return new TableObject(entry, hasOrder ? acl : new ListedAcl(acl.owner(), acl.isProtected(), merge(timesByPart, keepsRepeats)), hasOrder);
+    } catch (MalformedDescriptorException | UnreadableAceException e) {
+        rejections.add(ObjectRecordBuilder.of(document, first).rejected(String.valueOf(e.getMessage())));
+        return TableObject.rejected(first);
+    }
+}
 
-    private ListedAcl merge(PathKey key, Set<Integer> numbers, boolean isAsStored) {
-        ListedAcl first = file.get(numbers.iterator().next());
-        if (isAsStored) {
-            return first;
+/**
+ * Rows that are repeated, as in an export that was appended to itself, add nothing.
+ *
+ * @param keepsRepeats whether an ACE that comes more often than the others is kept twice, since one may be direct and one inherited
+ */
+private List<Ace> merge(Map<Integer, Integer> timesByPart, boolean keepsRepeats) {
+    Map<Ace, Integer> times = new LinkedHashMap<>();
+    timesByPart.forEach((number, repeats) -> {
+        file.get(number).aces().forEach(ace -> times.merge(ace, repeats, Integer::sum));
+        if (times.size() > ListedAcl.MAX_ACES) {
+            throw ListedAcl.tooManyAces();
         }
-        // Rows that are repeated, as in an export that was appended to itself, add nothing.
-        Set<Ace> aces = new LinkedHashSet<>();
-        for (int number : numbers) {
-            aces.addAll(file.get(number).aces());
-            if (aces.size() > ListedAcl.MAX_ACES) {
-                throw ListedAcl.tooManyAces();
-            }
-        }
-        return new ListedAcl(first.owner(), first.isProtected(), canonicalOrder.sort(key, List.copyOf(aces)));
-    }
+    });
+    int least = times.values().stream().mapToInt(Integer::intValue).min().orElse(1);
+    List<Ace> aces = new ArrayList<>();
+    times.forEach((ace, count) -> aces.addAll(Collections.nCopies(keepsRepeats ? Math.min(count / least, ListedAcl.MAX_ACES / times.size()) : 1, ace)));
+    return aces;
+}
 }

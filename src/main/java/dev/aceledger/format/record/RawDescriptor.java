@@ -8,8 +8,12 @@ import java.util.Base64;
  * A descriptor that is not yet decoded. It is cheap to compare, so it can be a cache key.
  *
  * @param text base64, hex or SDDL as in the file, or base64 of raw bytes
+ * @param doubts what its export leaves open about the DACL
  */
-public record RawDescriptor(String text) {
+public record RawDescriptor(String text, Doubts doubts) {
+public RawDescriptor(String text) {
+this(text, Doubts.NONE);
+}
     /** Drops what tools put around a descriptor: padding, and csvde's {@code X'…'}. */
     public static RawDescriptor ofText(String text) {
         String bare = text.trim();

@@ -78,7 +78,7 @@ final class DecodingItemProcessor implements ItemProcessor<List<ExportRecord>, D
                     .filter(alias -> !alias.isName())
                     .forEach(unresolvedAliases::add);
         }
-        return new DecodedDescriptor(new DecodedDescriptor.Contents(raw.text(), descriptor));
+        return new DecodedDescriptor(new DecodedDescriptor.Contents(raw.text(), descriptor, raw.doubts()));
     }
 
     private void addObject(ObjectRecord record, DecodedBlock block) {

@@ -12,9 +12,9 @@ final class DescriptorCache {
     private static final int ENTRY_OVERHEAD_CHARS = 100;
 
     private final Function<RawDescriptor, DecodedDescriptor> decoder;
-    private final BoundedCache<String, DecodedDescriptor> recent =
-            new BoundedCache<>(MAX_CACHED_CHARS, (text, descriptor) -> text.length() + ENTRY_OVERHEAD_CHARS);
-    private String lastText = "";
+    private final BoundedCache<RawDescriptor, DecodedDescriptor> recent =
+            new BoundedCache<>(MAX_CACHED_CHARS, (raw, descriptor) -> raw.text().length() + ENTRY_OVERHEAD_CHARS);
+    private RawDescriptor lastRaw = new RawDescriptor("");
     private @Nullable DecodedDescriptor last;
 
     DescriptorCache(Function<RawDescriptor, DecodedDescriptor> decoder) {
@@ -24,9 +24,9 @@ final class DescriptorCache {
     /** @throws MalformedDescriptorException if the text is not a valid descriptor */
     DecodedDescriptor get(RawDescriptor raw) {
         // Neighbours mostly share a descriptor, and comparing two texts is far cheaper than hashing one.
-        if (last == null || !raw.text().equals(lastText)) {
-            last = recent.get(raw.text(), text -> decoder.apply(raw));
-            lastText = raw.text();
+        if (last == null || !raw.equals(lastRaw)) {
+   last = recent.get(raw, decoder);
+   lastRaw = raw;
         }
         return last;
     }

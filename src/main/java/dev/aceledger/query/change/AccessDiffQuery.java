@@ -2,6 +2,7 @@ package dev.aceledger.query.change;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Inventory;
@@ -27,12 +28,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who gained and lost access to one source between two scans, each with its own memberships and shares. */
 public final class AccessDiffQuery {
     private final Inventory inventory;
     private final boolean isEachObject;
+private final List<Right> rights;
     private final Scan before;
     private final Scan after;
     private final List<Subtree> subtrees;
@@ -53,6 +56,7 @@ public final class AccessDiffQuery {
                 .limitedTo(source);
         this.inventory = inventory;
         this.isEachObject = request.all();
+this.rights = filter.rights();
         this.before = inventory
                 .estateOf(inventory
                         .asOfScan(requireNonNullElse(scans.from(), scans.to()).scanId())
@@ -127,7 +131,8 @@ public final class AccessDiffQuery {
                 .distinct()
                 .forEach(share -> notes.add(
                         "The share " + share.path() + " no longer leads here. Those who used it are not listed."));
-        if (after.directory().isEmpty()) {
+        Stream.of(before.coverage().assumptions(), after.coverage().assumptions(), before.notesOnOwners(rights), after.notesOnOwners(rights)).flatMap(List::stream).distinct().forEach(notes::add);
+if (after.directory().isEmpty()) {
             notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
         }
         return notes;

@@ -4,7 +4,6 @@ import dev.aceledger.access.Inheritance;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.format.record.ExportGap;
@@ -22,15 +21,16 @@ final class AclPropagation {
 
     /** The descriptor that the object would have if it had only inherited. */
     static SecurityDescriptor createdIn(SecurityDescriptor folder, SecurityDescriptor object, ObjectType type) {
-        return withAces(object, inheritedBy(object, isFolder(object, type), folder.dacl()), false);
+        return withAces(object, Inheritance.inheritedBy(object, isFolder(object, type), folder.dacl()), false);
     }
+
 
     /** The DACL of a folder that is not loaded, if it only inherits. CREATOR ACEs pass through it. */
-    static Acl passedThroughFolder(Acl parent) {
-        return Acl.of(inheritedBy(new SecurityDescriptor(null, null, Acl.ABSENT, Acl.ABSENT), true, parent));
-    }
+static Acl passedThroughFolder(Acl parent) {
+  return Acl.of(Inheritance.inheritedBy(new SecurityDescriptor(null, null, Acl.ABSENT, Acl.ABSENT), true, parent));
+}
 
-    /** Whether a change above the object stops at it. */
+/** Whether a change above the object stops at it. */
     static boolean stopsAt(SecurityDescriptor object) {
         Acl dacl = object.dacl();
         return dacl.isProtected()
@@ -49,7 +49,7 @@ final class AclPropagation {
         }
         return gaps.contains(ExportGap.INHERITED_FLAG)
                 ? !Inheritance.matches(folder, object, type)
-                : !inheritedBy(object, isFolder(object, type), folder.dacl()).isEmpty();
+                : !Inheritance.inheritedBy(object, isFolder(object, type), folder.dacl()).isEmpty();
     }
 
     /**
@@ -66,7 +66,7 @@ final class AclPropagation {
         if (parent != null
                 && !dacl.isAutoInherited()
                 && direct.size() == dacl.aces().size()) {
-            inheritedBy(object, isFolder(object, type), parent)
+            Inheritance.inheritedBy(object, isFolder(object, type), parent)
                     .forEach(ace -> direct.remove(withoutInheritedFlag(ace)));
         }
         return direct;
@@ -76,13 +76,13 @@ final class AclPropagation {
     static SecurityDescriptor inheriting(
             SecurityDescriptor object, ObjectType type, List<Ace> direct, Acl parentBefore, Acl parentAfter) {
         List<Ace> aces = new ArrayList<>(direct);
-        aces.addAll(inheritedBy(object, isFolder(object, type), parentAfter));
+        aces.addAll(Inheritance.inheritedBy(object, isFolder(object, type), parentAfter));
         // Where the export names no owner, the copies that were made of a CREATOR ACE are all that is known of it.
         object.dacl().aces().stream()
                 .filter(Ace::isInherited)
                 .filter(ace -> Inheritance.sourceOf(parentBefore, ace)
                         .filter(source -> !source.getSID().equals(ace.getSID())
-                                && trusteeOn(object, source) == null
+                                && (source.getSID().equals(Sid.CREATOR_OWNER) ? object.owner() : object.group()) == null
                                 && parentAfter.aces().contains(source))
                         .isPresent())
                 .forEach(aces::add);
@@ -103,35 +103,6 @@ final class AclPropagation {
                         && object.dacl().aces().stream().anyMatch(ace -> (ace.getFlags() & INHERITABLE) != 0));
     }
 
-    /** An ACE with generic bits or a CREATOR SID becomes two on a folder: one that applies, and one to hand on. */
-    private static List<Ace> inheritedBy(SecurityDescriptor object, boolean isFolder, Acl parent) {
-        List<Ace> aces = new ArrayList<>();
-        for (Ace ace : parent.aces()) {
-            int flags = Inheritance.inheritedFlags(ace.getFlags(), isFolder);
-            if (flags == 0 || ace.getInheritedObjectGuid().isPresent()) {
-                continue;
-            }
-            Sid trustee = trusteeOn(object, ace);
-            int mask = Rights.mapGeneric(ace.getAccessMask(), ObjectType.FILE);
-            if ((flags & Ace.FLAGS_INHERIT_ONLY) != 0
-                    || (ace.getSID().equals(trustee) && mask == ace.getAccessMask())) {
-                aces.add(ace.with(ace.getSID(), ace.getAccessMask(), flags));
-                continue;
-            }
-            if (trustee != null) {
-                aces.add(ace.with(trustee, mask, Ace.FLAGS_INHERITED));
-            }
-            if ((flags & INHERITABLE) != 0) {
-                aces.add(ace.with(ace.getSID(), ace.getAccessMask(), flags | Ace.FLAGS_INHERIT_ONLY));
-            }
-        }
-        return aces;
-    }
-
-    private static @Nullable Sid trusteeOn(SecurityDescriptor object, Ace ace) {
-        Sid sid = ace.getSID();
-        return sid.equals(Sid.CREATOR_OWNER) ? object.owner() : sid.equals(Sid.CREATOR_GROUP) ? object.group() : sid;
-    }
 
     private static Ace withoutInheritedFlag(Ace ace) {
         return ace.with(ace.getSID(), ace.getAccessMask(), ace.getFlags() & ~Ace.FLAGS_INHERITED);

@@ -11,6 +11,7 @@ import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.directory.LogonToken;
 import dev.aceledger.directory.ServerTokens;
+import dev.aceledger.evaluation.DoubtfulRules;
 import dev.aceledger.evaluation.EffectiveRules;
 import dev.aceledger.evaluation.Grant;
 import dev.aceledger.evaluation.Layer;
@@ -185,7 +186,10 @@ final class CauseFinder {
     private Cause ruleCause(AccessRule rule, Side then, Side now, boolean isAdded) {
         Side side = isAdded ? now : then;
         Acl dacl = side.descriptor().dacl();
-        boolean isImplicit = rule.aceIndex() == AccessRule.IMPLICIT;
+        if (rule.aceIndex() == DoubtfulRules.UNKNOWN_REST) {
+return new Cause(Kind.DACL, (isAdded ? "it now gets " : "it no longer gets ") + inWords(rule, side));
+}
+boolean isImplicit = rule.aceIndex() == AccessRule.IMPLICIT;
         if (isImplicit && (dacl.state() == Acl.State.NULL || dacl.state() == Acl.State.ABSENT)) {
             return new Cause(
                     Kind.DACL,
@@ -246,7 +250,10 @@ final class CauseFinder {
 
     private String inWords(AccessRule rule, Side side) {
         Acl dacl = side.descriptor().dacl();
-        if (rule.aceIndex() != AccessRule.IMPLICIT) {
+        if (rule.aceIndex() == DoubtfulRules.UNKNOWN_REST) {
+return "what a folder hands down that is not loaded";
+}
+if (rule.aceIndex() != AccessRule.IMPLICIT) {
             return DescriptorChange.aceInWords(
                     dacl.aces().get(rule.aceIndex()), side.holder().type(), this::nameOf);
         }

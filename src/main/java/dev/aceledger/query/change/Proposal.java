@@ -1,7 +1,7 @@
 package dev.aceledger.query.change;
 
-import dev.aceledger.access.Membership;
 import dev.aceledger.access.Membership.Relation;
+import dev.aceledger.access.Membership;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
@@ -14,6 +14,8 @@ import dev.aceledger.directory.PrincipalNames;
 import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Place;
 import dev.aceledger.evaluation.Scan;
+import dev.aceledger.format.record.Doubts;
+import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.query.AccessExplainer;
 import dev.aceledger.query.PathResolver;
 import dev.aceledger.query.request.ProposedChange;
@@ -186,7 +188,11 @@ final class Proposal {
             throw new InvalidRequestException(
                     "what " + target.askedPath() + " would inherit is not known: the DACL of its folder is not loaded");
         }
-        edit(target, new AclEdit.Unprotect());
+        Doubts above = target.scan().doubtsOf(target.parent());
+if (target.scan().coverage().gaps().contains(ExportGap.INHERITANCE_FLAGS) || Stream.of(Doubts.Kind.ORDER, Doubts.Kind.ABSENT, Doubts.Kind.REST).anyMatch(above::has)) {
+throw new InvalidRequestException("what " + target.askedPath() + " would inherit is not known: the export does not tell all that its folder hands down");
+}
+edit(target, new AclEdit.Unprotect());
     }
 
     private void edit(Place target, AclEdit edit) {
@@ -206,7 +212,14 @@ final class Proposal {
         if (dacl.state() == Acl.State.ABSENT) {
             throw new InvalidRequestException("the export has no DACL for " + target.askedPath()
                     + ", so what a change would do there is not known");
-        }
+  }
+// Any one of these can be worked out from the others, but not two.
+Set<ExportGap> gaps = target.entry().type() == ObjectType.SHARE ? Set.of() : target.scan().coverage().gaps();
+Optional<ExportGap> first = Stream.of(ExportGap.INHERITED_FLAG, ExportGap.INHERITED_ACES).filter(gaps::contains).findFirst();
+Optional<ExportGap> second = Stream.of(ExportGap.INHERITANCE_FLAGS, ExportGap.PROTECTED_FLAG).filter(gaps::contains).findFirst();
+if (first.isPresent() && second.isPresent()) {
+throw new InvalidRequestException("what a change to " + target.askedPath() + " would do is not known: the export tells neither " + first.get().subject() + " nor " + second.get().subject() + ". Export with icacls /save, or with Get-Acl's Sddl");
+}
         return dacl;
     }
 

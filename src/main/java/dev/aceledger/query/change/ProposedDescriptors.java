@@ -6,6 +6,7 @@ import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.evaluation.Descriptors;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.support.BlockFile;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.support.CacheBudget;
@@ -20,31 +21,33 @@ final class ProposedDescriptors implements Descriptors, AutoCloseable {
     /** The ids lie below this one, which stands for an absent DACL. */
     private static final int NO_ID = -1;
 
-    private final Descriptors stored;
+    private record Proposed(SecurityDescriptor descriptor, Doubts doubts) {}
+
+private final Descriptors stored;
     private final BlockFile file = new BlockFile(".descriptors");
     private final BoundedCache<String, Integer> ids;
-    private final BoundedCache<Integer, SecurityDescriptor> decoded;
+    private final BoundedCache<Integer, Proposed> decoded;
 
     ProposedDescriptors(Descriptors stored, CacheBudget budget) {
         this.stored = stored;
         this.ids = new BoundedCache<>(budget, (sddl, id) -> 100 + sddl.length());
         this.decoded = new BoundedCache<>(
-                budget, (id, descriptor) -> 300 + 150 * descriptor.dacl().aces().size());
+                budget, (id, proposed) -> 300 + 150 * proposed.descriptor().dacl().aces().size());
     }
 
-    int idOf(SecurityDescriptor descriptor) {
-        return ids.get(descriptor.toSddl(), sddl -> Math.toIntExact(NO_ID - file.append(sddl.getBytes(UTF_8))));
-    }
+int idOf(SecurityDescriptor descriptor, Doubts doubts) {
+return ids.get(doubts.text() + "\n" + descriptor.toSddl(), text -> Math.toIntExact(NO_ID - file.append(text.getBytes(UTF_8))));
+}
 
-    @Override
-    public SecurityDescriptor get(int id) {
-        return id >= 0
-                ? stored.get(id)
-                : decoded.get(
-                        id,
-                        unused ->
-                                SecurityDescriptor.fromSddl(new String(file.read(NO_ID - id), UTF_8), SidContext.NONE));
-    }
+@Override
+public SecurityDescriptor get(int id) {
+return id >= 0 ? stored.get(id) : decoded.get(id, this::read).descriptor();
+}
+
+@Override
+public Doubts doubts(int id) {
+return id >= 0 ? stored.doubts(id) : decoded.get(id, this::read).doubts();
+}
 
     /** Only the stored ones. */
     @Override
@@ -61,4 +64,9 @@ final class ProposedDescriptors implements Descriptors, AutoCloseable {
     public void close() {
         file.close();
     }
+
+private Proposed read(int id) {
+String[] parts = new String(file.read(NO_ID - id), UTF_8).split("\n", 2);
+return new Proposed(SecurityDescriptor.fromSddl(parts[1], SidContext.NONE), Doubts.parse(parts[0]));
+}
 }

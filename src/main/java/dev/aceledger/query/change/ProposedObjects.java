@@ -8,13 +8,16 @@ import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.evaluation.Scan;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.support.BoundedCache;
+import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.TreeEntry;
 import dev.aceledger.tree.TreeVisit;
 import dev.aceledger.tree.TreeWalk;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,6 +49,7 @@ final class ProposedObjects {
     private final ProposedDescriptors descriptors;
     private final Map<PathKey, List<AclEdit>> edits;
     private final Set<ExportGap> gaps;
+private final boolean restsOnDerivedFacts;
     private final TreeWalk<Edited> walk = new TreeWalk<>(folder -> {});
     private final BoundedCache<Key, Applied> results;
     private long outOfStep;
@@ -57,10 +61,16 @@ final class ProposedObjects {
         this.descriptors = descriptors;
         this.edits = edits;
         this.gaps = scan.coverage().gaps();
+this.restsOnDerivedFacts = restsOnDerivedFacts(scan);
         this.results = new BoundedCache<>(scan.budget(), (key, result) -> 150);
     }
 
-    TreeEntry stateOf(TreeEntry object) {
+    /** Whether what the scan's objects inherit was worked out from their ACEs, and not told by the export. */
+static boolean restsOnDerivedFacts(Scan scan) {
+return !Collections.disjoint(scan.coverage().gaps(), Set.of(ExportGap.INHERITANCE_FLAGS, ExportGap.INHERITED_FLAG, ExportGap.INHERITED_ACES));
+}
+
+TreeEntry stateOf(TreeEntry object) {
         if (edits.isEmpty() || !(object.type().isFileSystem() || object.type() == ObjectType.SHARE)) {
             return object;
         }
@@ -81,7 +91,10 @@ final class ProposedObjects {
                     ? new Key(key.descriptor(), key.type(), 0, 0, false)
                     : key;
             result = own.isEmpty() ? results.get(known, unused -> apply(known, List.of())) : apply(known, own);
-            outOfStep += result.remark() == Remark.OUT_OF_STEP ? 1 : 0;
+            if (restsOnDerivedFacts && (result.remark() == Remark.OUT_OF_STEP || (descriptors.doubts(object.descriptorId()).has(Doubts.Kind.ABSENT) && result.handsDown()))) {
+throw new InvalidRequestException("the change would reach " + object.path() + ", and the export does not tell what that inherits. Export with icacls /save, or with Get-Acl's Sddl");
+}
+outOfStep += result.remark() == Remark.OUT_OF_STEP ? 1 : 0;
             unknown += result.remark() == Remark.UNKNOWN_DACL ? 1 : 0;
             assumedProtected += result.remark() == Remark.ASSUMED_PROTECTED ? 1 : 0;
             belowGap += known.hasGap() && result.handsDown() ? 1 : 0;
@@ -133,19 +146,24 @@ final class ProposedObjects {
                             before.dacl().aces().stream().filter(ace -> !isProtected && ace.isInherited()))
                     .toList();
             return new Applied(
-                    descriptors.idOf(AclPropagation.withAces(before, aces, isProtected && !isAssumed)), true, remark);
+                    idOf(AclPropagation.withAces(before, aces, isProtected && !isAssumed), key), true, remark);
         }
         SecurityDescriptor after = AclPropagation.inheriting(before, key.type(), direct, parentBefore, parentAfter);
         boolean isOutOfStep = !key.hasGap()
                 && !isAssumed
                 && !Inheritance.matches(descriptors.get(key.folderBefore()), before, key.type());
         return new Applied(
-                after.equals(before) ? key.descriptor() : descriptors.idOf(after),
+                after.equals(before) ? key.descriptor() : idOf(after, key),
                 true,
                 isOutOfStep ? Remark.OUT_OF_STEP : Remark.NONE);
     }
 
-    /** Null where the folder, or its DACL, is not known. */
+    private int idOf(SecurityDescriptor after, Key key) {
+List<Ace> before = descriptors.get(key.descriptor()).dacl().aces();
+return descriptors.idOf(after, descriptors.doubts(key.descriptor()).carriedOver(before, after.dacl().aces()));
+}
+
+/** Null where the folder, or its DACL, is not known. */
     private @Nullable Acl handedDown(int folderDescriptor, boolean hasGap) {
         Acl dacl = folderDescriptor == 0
                 ? Acl.ABSENT

@@ -138,7 +138,7 @@ public final class RouteQuery {
                     case POSSIBLE -> masks.possible();
                     case OVERRIDDEN -> rule.allowPossible();
                 };
-        Ace ace = rule.aceIndex() == AccessRule.IMPLICIT
+        Ace ace = rule.aceIndex() < 0
                 ? null
                 : scan.descriptorOf(holder).dacl().aces().get(rule.aceIndex());
         Reason reason = explainer.reasonOf(layer, holder, rule);

@@ -6,6 +6,7 @@ import dev.aceledger.directory.Directory;
 import dev.aceledger.directory.DirectoryEdit;
 import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Inventory;
+import dev.aceledger.evaluation.Place;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.query.PathResolver;
@@ -64,6 +65,12 @@ public final class WhatIfQuery implements AutoCloseable {
                 : subtrees.get(0).scan().names().require(filter.principal());
         this.proposal = new Proposal(estate, request.changes());
         this.descriptors = new ProposedDescriptors(inventory.descriptors(), inventory.budget());
+try {
+    proposal.targets().forEach(this::tryOut);
+} catch (RuntimeException e) {
+    descriptors.close();
+    throw e;
+}
     }
 
     /** Whether the question is about more than one source. */
@@ -102,7 +109,8 @@ public final class WhatIfQuery implements AutoCloseable {
             walk.finish();
             observed.finish();
             before.coverage().assumptions().forEach(note -> notes.add("Source " + before.source() + ": " + note));
-            if (before.directory().isEmpty()) {
+            notes.addAll(before.notesOnOwners(rights));
+if (before.directory().isEmpty()) {
                 notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
             }
         }
@@ -123,7 +131,14 @@ public final class WhatIfQuery implements AutoCloseable {
         descriptors.close();
     }
 
-    private Scan edited(Scan scan) {
+    /** A change that cannot be worked out is refused before any of the answer is given. */
+private void tryOut(Place target) {
+if (ProposedObjects.restsOnDerivedFacts(target.scan())) {
+forEachObject(target.scan(), new Scope().add(target.entry()), object -> {});
+}
+}
+
+private Scan edited(Scan scan) {
         DirectoryEdit edit = proposal.directoryEdit();
         return scan.edited(
                 descriptors,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.support.Sha256;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -17,9 +18,9 @@ public final class DecodedDescriptor {
      *
      * @param original the descriptor's text as the export has it
      */
-    public record Contents(String original, SecurityDescriptor descriptor, List<AceRow> dacl, List<AceRow> sacl) {
-        public Contents(String original, SecurityDescriptor descriptor) {
-            this(original, descriptor, AceRow.of(descriptor.dacl()), AceRow.of(descriptor.sacl()));
+    public record Contents(String original, SecurityDescriptor descriptor, Doubts doubts, List<AceRow> dacl, List<AceRow> sacl) {
+        public Contents(String original, SecurityDescriptor descriptor, Doubts doubts) {
+this(original, descriptor, doubts, AceRow.of(descriptor.dacl()), AceRow.of(descriptor.sacl()));
         }
     }
 
@@ -31,7 +32,7 @@ public final class DecodedDescriptor {
 
     public DecodedDescriptor(Contents contents) {
         this.contents = contents;
-        this.sha256 = ByteBuffer.wrap(Sha256.of(contents.descriptor().toSddl()));
+        this.sha256 = ByteBuffer.wrap(Sha256.of(contents.descriptor().toSddl() + contents.doubts().text()));
         this.isInheritable = isInheritable(contents.dacl()) || isInheritable(contents.sacl());
         this.owner = contents.descriptor().owner();
     }

@@ -7,6 +7,7 @@ import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.evaluation.Descriptors;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.SqlFile;
 import dev.aceledger.support.BoundedCache;
@@ -31,11 +32,13 @@ public final class DescriptorReader implements Descriptors {
         final String sddl;
         final int ownerGroupLength;
         final int daclId;
+final Doubts doubts;
 
         @Nullable
         SecurityDescriptor decoded;
 
-        CachedDescriptor(String sddl, int ownerGroupLength, int daclId) {
+        CachedDescriptor(String sddl, int ownerGroupLength, int daclId, Doubts doubts) {
+this.doubts = doubts;
             this.sddl = sddl;
             this.ownerGroupLength = ownerGroupLength;
             this.daclId = daclId;
@@ -63,7 +66,12 @@ public final class DescriptorReader implements Descriptors {
         return cached.decoded;
     }
 
-    public String sddl(int id) {
+    @Override
+public Doubts doubts(int id) {
+return cached(id).doubts;
+}
+
+public String sddl(int id) {
         return cached(id).sddl;
     }
 
@@ -117,7 +125,7 @@ public final class DescriptorReader implements Descriptors {
         int first = id - id % NEIGHBOURS;
         Map<Integer, CachedDescriptor> read = new HashMap<>();
         database.sql(SQL.get("texts")).params(first, first + NEIGHBOURS).query(row -> {
-            CachedDescriptor fresh = new CachedDescriptor(row.getString(2), row.getInt(3), row.getInt(4));
+            CachedDescriptor fresh = new CachedDescriptor(row.getString(2), row.getInt(3), row.getInt(4), Doubts.parse(row.getString(5)));
             read.put(row.getInt(1), recent.get(row.getInt(1), unused -> fresh));
         });
         return requireNonNull(read.get(id), () -> "descriptor " + id + " is not stored");

@@ -2,10 +2,12 @@ package dev.aceledger.store.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aceledger.access.AccessRule;
 import dev.aceledger.descriptor.Acl;
+import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.AccessEvaluator;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
@@ -13,8 +15,8 @@ import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.UncheckedAppend;
 import dev.aceledger.store.descriptor.AccessRuleWriter;
 import dev.aceledger.store.descriptor.AclWriter;
-import dev.aceledger.store.descriptor.DecodedDescriptor;
 import dev.aceledger.store.descriptor.DecodedDescriptor.Contents;
+import dev.aceledger.store.descriptor.DecodedDescriptor;
 import dev.aceledger.store.descriptor.HashedTable;
 import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.store.directory.TrusteeIds;
@@ -136,14 +138,16 @@ public final class DescriptorWriter {
         Function<Sid, Integer> trusteeIds = addTrustees(decoded);
         List<AclWriter.Ids> aclIds = acls.store(decoded, trusteeIds, sink);
         BulkInsert descriptors = sink.bulkInsert("descriptor (descriptor_id, owner_id, group_id, dacl_id, sacl_id,"
-                + " ace_count, is_protected, dacl_state, sha256, owner_group_sddl, original)");
-        BulkInsert links = sink.bulkInsert("descriptor_acl (descriptor_id, acl_id, acl)");
+                + " ace_count, is_protected, dacl_state, sha256, owner_group_sddl, original, doubts)");
+        BulkInsert links = sink.bulkInsert("descriptor_acl (descriptor_id, acl_id, acl, doubts)");
         AccessRuleWriter rules = new AccessRuleWriter(sink);
 
         for (int index = 0; index < batch.size(); index++) {
             int id = batch.get(index).id();
             SecurityDescriptor descriptor = decoded.get(index).descriptor();
-            AclWriter.Ids acl = aclIds.get(index);
+            Doubts doubts = decoded.get(index).doubts();
+String doubtsText = doubts.isEmpty() ? null : doubts.text();
+AclWriter.Ids acl = aclIds.get(index);
             Sid owner = descriptor.owner();
             Sid group = descriptor.group();
             descriptors.add(
@@ -157,14 +161,14 @@ public final class DescriptorWriter {
                     descriptor.dacl().state().label(),
                     batch.get(index).sha256().array(),
                     new SecurityDescriptor(owner, group, Acl.ABSENT, Acl.ABSENT).toSddl(),
-                    BulkInsert.storable(decoded.get(index).original()));
+                    BulkInsert.storable(decoded.get(index).original()), doubtsText);
             if (acl.dacl() != null) {
-                links.add(id, acl.dacl(), "DACL");
+                links.add(id, acl.dacl(), "DACL", doubtsText);
             }
             if (acl.sacl() != null) {
-                links.add(id, acl.sacl(), "SACL");
+                links.add(id, acl.sacl(), "SACL", null);
             }
-            rules.add(id, descriptor, AccessRule.of(descriptor), trusteeIds);
+            rules.add(id, descriptor, AccessEvaluator.rulesOf(descriptor, doubts, ObjectType.DIRECTORY), trusteeIds);
         }
         descriptors.flush();
         links.flush();

@@ -8,6 +8,7 @@ import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.ace.ListedAcl;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.store.db.BulkInsert;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.db.GlobalWriteLock;
@@ -56,7 +57,7 @@ public final class NamedDescriptors {
                             row.getInt(1),
                             ByteBuffer.wrap(row.getBytes(3)),
                             new Contents(
-                                    row.getString(4), SecurityDescriptor.fromSddl(row.getString(2), SidContext.NONE))))
+                                    row.getString(4), SecurityDescriptor.fromSddl(row.getString(2), SidContext.NONE), Doubts.parse(row.getString(5)))))
                     .list()
                     .stream()
                     .filter(stored ->
@@ -80,7 +81,7 @@ public final class NamedDescriptors {
         }
         Map<Sid, Sid> sids = names.resolve(all);
         return exported.stream()
-                .map(contents -> new Contents(contents.original(), withSids(contents.descriptor(), sids)))
+                .map(contents -> new Contents(contents.original(), withSids(contents.descriptor(), sids), contents.doubts()))
                 .toList();
     }
 

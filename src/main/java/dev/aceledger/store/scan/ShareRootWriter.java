@@ -2,8 +2,11 @@ package dev.aceledger.store.scan;
 
 import dev.aceledger.access.AccessCheck;
 import dev.aceledger.access.AccessRule;
+import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.AccessEvaluator;
+import dev.aceledger.format.record.Doubts;
 import dev.aceledger.share.ServedFolder;
 import dev.aceledger.share.ShareLinker;
 import dev.aceledger.store.db.BulkInsert;
@@ -40,16 +43,16 @@ public record ShareRootWriter(Database database) {
         served.forEach(folder -> rows.add(
                 folder.snapshot().sourceId(),
                 folder.shareEntry().path(),
-                ruleIds.computeIfAbsent(folder.shareEntry().descriptorId(), id -> storeRules(id, descriptors.get(id))),
+                ruleIds.computeIfAbsent(folder.shareEntry().descriptorId(), id -> storeRules(id, descriptors.get(id), descriptors.doubts(id))),
                 folder.rootKey().bytes(),
                 folder.rootKey().subtreeEnd()));
         rows.flush();
     }
 
     /** Returns the id of the share's rules. Where they differ from a folder's, they are stored under the negated id. */
-    private int storeRules(int descriptorId, SecurityDescriptor descriptor) {
-        List<AccessRule> rules = AccessRule.ofShare(descriptor);
-        if (rules.equals(AccessRule.of(descriptor))) {
+    private int storeRules(int descriptorId, SecurityDescriptor descriptor, Doubts doubts) {
+        List<AccessRule> rules = AccessEvaluator.rulesOf(descriptor, doubts, ObjectType.SHARE);
+        if (rules.equals(AccessEvaluator.rulesOf(descriptor, doubts, ObjectType.DIRECTORY))) {
             return descriptorId;
         }
         Set<Sid> trustees = new HashSet<>(AccessCheck.namedTrustees(descriptor));

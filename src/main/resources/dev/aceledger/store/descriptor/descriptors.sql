@@ -6,7 +6,7 @@ SELECT access_mask, ace_type, flags FROM ace_wording WHERE access_mask IN (:mask
 
 -- name: texts
 SELECT d.descriptor_id, d.owner_group_sddl || COALESCE(dacl.sddl, '') || COALESCE(sacl.sddl, ''),
-       LENGTH(d.owner_group_sddl), COALESCE(d.dacl_id, -1)
+       LENGTH(d.owner_group_sddl), COALESCE(d.dacl_id, -1), d.doubts
 FROM descriptor d
 LEFT JOIN acl dacl ON dacl.acl_id = d.dacl_id
 LEFT JOIN acl sacl ON sacl.acl_id = d.sacl_id

@@ -1,5 +1,5 @@
 -- name: page
-SELECT n.descriptor_id, n.sddl, d.sha256, d.original
+SELECT n.descriptor_id, n.sddl, d.sha256, d.original, d.doubts
 FROM named_descriptor n
 JOIN descriptor d ON d.descriptor_id = n.descriptor_id
 WHERE n.descriptor_id >= ? AND n.descriptor_id < ?
