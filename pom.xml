@@ -32,7 +32,7 @@
       RestartTest, SambaPropagationTest, ServerCollectorTest, SeveralAtOnceTest, ShareCollectorTest, SlowLogonTest,
       SqlTest, SqlTrapsTest, StandardStreamTest, TemporaryCopyTest, UpgradeTest, WorkerTest,
       AccessPropertyTest, AgreementPropertyTest, IngestTest, TwinNamesTest, WhatIfPropertyTest,
-      ChangesOracleTest, ExplorerOracleTest, QuestionsOracleTest, ViewsOracleTest
+      ChangesOracleTest, DegradedViewsTest, DegradingTest, ExplorerOracleTest, QuestionsOracleTest, ViewsOracleTest
     </slowTests>
   </properties>
 

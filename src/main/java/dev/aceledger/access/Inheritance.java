@@ -97,35 +97,36 @@ public final class Inheritance {
     }
 
     /**
- * The ACEs that an object inherits from a folder with this DACL. On a folder, an ACE with generic bits or a CREATOR SID becomes
- * two: one that applies, and one to hand on. A CREATOR ACE gives no copy that applies if the object lacks that owner or group.
- */
-public static List<Ace> inheritedBy(SecurityDescriptor object, boolean isFolder, Acl parent) {
-  List<Ace> aces = new ArrayList<>();
-  for (Ace ace : parent.aces()) {
-   int flags = inheritedFlags(ace.getFlags(), isFolder);
-   if (flags == 0 || ace.getInheritedObjectGuid().isPresent()) {
-    continue;
-   }
-   Sid sid = ace.getSID();
-   Sid trustee = sid.equals(Sid.CREATOR_OWNER) ? object.owner() : sid.equals(Sid.CREATOR_GROUP) ? object.group() : sid;
-   int mask = Rights.mapGeneric(ace.getAccessMask(), ObjectType.FILE);
-   if ((flags & Ace.FLAGS_INHERIT_ONLY) != 0 || (sid.equals(trustee) && mask == ace.getAccessMask())) {
-    aces.add(ace.with(sid, ace.getAccessMask(), flags));
-    continue;
-   }
-   if (trustee != null) {
-    aces.add(ace.with(trustee, mask, Ace.FLAGS_INHERITED));
-   }
-   if ((flags & (FILES | FOLDERS)) != 0) {
-    aces.add(ace.with(sid, ace.getAccessMask(), flags | Ace.FLAGS_INHERIT_ONLY));
-   }
-  }
-  return aces;
-}
+     * The ACEs that an object inherits from a folder with this DACL. On a folder, an ACE with generic bits or a CREATOR SID becomes
+     * two: one that applies, and one to hand on. A CREATOR ACE gives no copy that applies if the object lacks that owner or group.
+     */
+    public static List<Ace> inheritedBy(SecurityDescriptor object, boolean isFolder, Acl parent) {
+        List<Ace> aces = new ArrayList<>();
+        for (Ace ace : parent.aces()) {
+            int flags = inheritedFlags(ace.getFlags(), isFolder);
+            if (flags == 0 || ace.getInheritedObjectGuid().isPresent()) {
+                continue;
+            }
+            Sid sid = ace.getSID();
+            Sid trustee = sid.equals(Sid.CREATOR_OWNER)
+                    ? object.owner()
+                    : sid.equals(Sid.CREATOR_GROUP) ? object.group() : sid;
+            int mask = Rights.mapGeneric(ace.getAccessMask(), ObjectType.FILE);
+            if ((flags & Ace.FLAGS_INHERIT_ONLY) != 0 || (sid.equals(trustee) && mask == ace.getAccessMask())) {
+                aces.add(ace.with(sid, ace.getAccessMask(), flags));
+                continue;
+            }
+            if (trustee != null) {
+                aces.add(ace.with(trustee, mask, Ace.FLAGS_INHERITED));
+            }
+            if ((flags & (FILES | FOLDERS)) != 0) {
+                aces.add(ace.with(sid, ace.getAccessMask(), flags | Ace.FLAGS_INHERIT_ONLY));
+            }
+        }
+        return aces;
+    }
 
-
-private static boolean matches(Acl parent, Acl child, boolean isFolder) {
+    private static boolean matches(Acl parent, Acl child, boolean isFolder) {
         Map<Grant, Integer> expected = new HashMap<>();
         for (Ace ace : parent.aces()) {
             add(expected, ace, inheritedTargets(ace, isFolder));

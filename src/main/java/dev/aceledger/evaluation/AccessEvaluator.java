@@ -25,7 +25,7 @@ public final class AccessEvaluator {
     private final Descriptors descriptors;
     private final Supplier<SubtreeIndex<ServedFolder>> shares;
     private final BoundedCache<Question, Masks> answers;
-private boolean hasMetMissingOwner;
+    private boolean hasMetMissingOwner;
 
     AccessEvaluator(Descriptors descriptors, Supplier<SubtreeIndex<ServedFolder>> shares, CacheBudget budget) {
         this.descriptors = descriptors;
@@ -33,21 +33,22 @@ private boolean hasMetMissingOwner;
         this.answers = new BoundedCache<>(budget, (question, masks) -> BYTES_PER_ANSWER);
     }
 
-/** The rules of a descriptor on an object of this type. */
-public static List<AccessRule> rulesOf(SecurityDescriptor descriptor, Doubts doubts, ObjectType type) {
-return DoubtfulRules.of(type == ObjectType.SHARE ? AccessRule.ofShare(descriptor) : AccessRule.of(descriptor), doubts);
-}
+    /** The rules of a descriptor on an object of this type. */
+    public static List<AccessRule> rulesOf(SecurityDescriptor descriptor, Doubts doubts, ObjectType type) {
+        return DoubtfulRules.of(
+                type == ObjectType.SHARE ? AccessRule.ofShare(descriptor) : AccessRule.of(descriptor), doubts);
+    }
 
     public List<AccessRule> rulesOf(TreeEntry entry) {
         SecurityDescriptor descriptor = descriptors.get(entry.descriptorId());
-hasMetMissingOwner |= descriptor.owner() == null && entry.type().isFileSystem();
-return rulesOf(descriptor, descriptors.doubts(entry.descriptorId()), entry.type());
-}
+        hasMetMissingOwner |= descriptor.owner() == null && entry.type().isFileSystem();
+        return rulesOf(descriptor, descriptors.doubts(entry.descriptorId()), entry.type());
+    }
 
-/** Whether any answer so far was about a file or folder whose owner is not known. */
-boolean hasMetMissingOwner() {
-return hasMetMissingOwner;
-}
+    /** Whether any answer so far was about a file or folder whose owner is not known. */
+    boolean hasMetMissingOwner() {
+        return hasMetMissingOwner;
+    }
 
     EffectiveRules rulesAt(Place place, Right right) {
         int parentBits = EffectiveRules.parentBitsOf(right.mask());

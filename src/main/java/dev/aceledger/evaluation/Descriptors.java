@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 public interface Descriptors {
     SecurityDescriptor get(int id);
 
-/** What the descriptor's export leaves open about its DACL. */
-Doubts doubts(int id);
+    /** What the descriptor's export leaves open about its DACL. */
+    Doubts doubts(int id);
 
     /** The ids of the descriptors whose access rules or trustees name one of the SIDs. */
     BitSet naming(Collection<Sid> sids);

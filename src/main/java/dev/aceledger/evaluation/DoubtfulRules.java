@@ -1,6 +1,5 @@
 package dev.aceledger.evaluation;
 
-import java.util.IntSummaryStatistics;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.Sid;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,7 +28,9 @@ public final class DoubtfulRules {
         BitSet mayNotApply = new BitSet();
         for (Doubts.Doubt doubt : doubts.all()) {
             if (doubt.kind() == Doubts.Kind.ORDER) {
-                spans.put(doubt.aces().get(0), doubt.aces().stream().mapToInt(Integer::intValue).summaryStatistics());
+                spans.put(
+                        doubt.aces().get(0),
+                        doubt.aces().stream().mapToInt(Integer::intValue).summaryStatistics());
             } else if (doubt.kind() == Doubts.Kind.ABSENT || doubt.kind() == Doubts.Kind.INHERIT_ONLY) {
                 mayNotApply.set(doubt.aces().get(0));
             }
@@ -46,7 +48,8 @@ public final class DoubtfulRules {
             if (span == null) {
                 placed.add(new Placed(3 * index, weak));
             } else {
-                placed.add(new Placed(3 * span.getMin() - 1, new AccessRule(index, rule.trustee(), 0, 0, 0, weak.denyPossible())));
+                placed.add(new Placed(
+                        3 * span.getMin() - 1, new AccessRule(index, rule.trustee(), 0, 0, 0, weak.denyPossible())));
                 placed.add(new Placed(3 * span.getMax() + 1, weak));
             }
         }

@@ -83,18 +83,20 @@ public final class Scan {
     }
 
     public Doubts doubtsOf(TreeEntry entry) {
-return descriptors.doubts(entry.descriptorId());
-}
+        return descriptors.doubts(entry.descriptorId());
+    }
 
-/** For an answer about many objects, once it is worked out. An owner's own rights are to read and change the permissions. */
-public List<String> notesOnOwners(List<Right> rights) {
-boolean matters = rights.stream().anyMatch(right -> (right.mask() & Ace.WRITE_DAC) != 0);
-return matters && (evaluator.hasMetMissingOwner() || coverage.gaps().contains(ExportGap.OWNER))
-? List.of("Source " + source() + ": Where the export names no owner, the owner's rights are left out. An owner may change permissions.")
-: List.of();
-}
+    /** For an answer about many objects, once it is worked out. An owner's own rights are to read and change the permissions. */
+    public List<String> notesOnOwners(List<Right> rights) {
+        boolean matters = rights.stream().anyMatch(right -> (right.mask() & Ace.WRITE_DAC) != 0);
+        return matters && (evaluator.hasMetMissingOwner() || coverage.gaps().contains(ExportGap.OWNER))
+                ? List.of(
+                        "Source " + source()
+                                + ": Where the export names no owner, the owner's rights are left out. An owner may change permissions.")
+                : List.of();
+    }
 
-public Directory directory() {
+    public Directory directory() {
         return directory.obtain();
     }
 

@@ -38,11 +38,11 @@ final class ReviewedAccess {
 
         /** What stands on an object directly below one on which this stands. */
         Standing at(TreeEntry below) {
-            
+
             return standingBelow.computeIfAbsent(
                     entries.stream()
-                            .filter(entry -> !rule.trusteesGranting(entry, below, true)
-                                    .isEmpty())
+                            .filter(entry ->
+                                    !rule.trusteesGranting(entry, below, true).isEmpty())
                             .toList(),
                     Standing::new);
         }
@@ -66,8 +66,7 @@ final class ReviewedAccess {
                 .filter(entry -> entry.decision() == ReviewEntry.Decision.REVOKE)
                 .toList();
         for (ReviewEntry entry : entries) {
-            trusteesHere.put(
-                    entry, rule.trusteesGranting(entry, object, false));
+            trusteesHere.put(entry, rule.trusteesGranting(entry, object, false));
         }
         trusteesHere.values().removeIf(List::isEmpty);
     }

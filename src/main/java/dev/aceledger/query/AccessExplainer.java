@@ -4,8 +4,8 @@ import dev.aceledger.access.AccessCheck;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Decision;
 import dev.aceledger.access.Inheritance;
-import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.access.Membership;
+import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
@@ -43,9 +43,13 @@ public record AccessExplainer(Scan scan) {
         SecurityDescriptor descriptor = scan.descriptorOf(object);
         String where = StringUtils.capitalize(layer.leadIn(object));
         if (rule.aceIndex() == DoubtfulRules.UNKNOWN_REST) {
-return new Reason(layer, null, rule.trustee(), where + "The export leaves out the inherited ACEs, and a folder above is not loaded");
-}
-if (rule.aceIndex() == AccessRule.IMPLICIT) {
+            return new Reason(
+                    layer,
+                    null,
+                    rule.trustee(),
+                    where + "The export leaves out the inherited ACEs, and a folder above is not loaded");
+        }
+        if (rule.aceIndex() == AccessRule.IMPLICIT) {
             String text =
                     switch (descriptor.dacl().state()) {
                         case NULL -> "The DACL is NULL, which grants everyone everything";
@@ -68,8 +72,13 @@ if (rule.aceIndex() == AccessRule.IMPLICIT) {
             return "direct";
         }
         Doubts doubts = scan.doubtsOf(object);
-String mark = !doubts.isEmpty() && doubts.has(Doubts.Kind.DERIVED, scan.descriptorOf(object).dacl().aces().indexOf(ace)) ? " (derived)" : "";
-TreeEntry at = object;
+        String mark = !doubts.isEmpty()
+                        && doubts.has(
+                                Doubts.Kind.DERIVED,
+                                scan.descriptorOf(object).dacl().aces().indexOf(ace))
+                ? " (derived)"
+                : "";
+        TreeEntry at = object;
         Ace inherited = ace;
         while (inherited.isInherited()) {
             TreeEntry parent = scan.tree().parentOf(at).orElse(null);
@@ -182,23 +191,23 @@ TreeEntry at = object;
     }
 
     private String doubtsAbout(TreeEntry object, AccessRule rule) {
-Doubts doubts = scan.doubtsOf(object);
-String open = Stream.of(Doubts.Kind.values())
-.filter(kind -> doubts.has(kind, rule.aceIndex()))
-.map(kind -> switch (kind) {
-case ABSENT -> "whether it is inherited here";
-case INHERIT_ONLY -> "whether it is only for what the folder holds";
-case ORDER -> rule.denyCertain() == 0 ? "whether it comes before the allows" : "";
-case TYPE -> "whether it allows or denies";
-case MASK -> "all its rights";
-case DERIVED, REST -> "";
-})
-.filter(text -> !text.isEmpty())
-.collect(Collectors.joining(", or "));
-return open.isEmpty() ? "" : " (the export does not tell " + open + ")";
-}
+        Doubts doubts = scan.doubtsOf(object);
+        String open = Stream.of(Doubts.Kind.values())
+                .filter(kind -> doubts.has(kind, rule.aceIndex()))
+                .map(kind -> switch (kind) {
+                    case ABSENT -> "whether it is inherited here";
+                    case INHERIT_ONLY -> "whether it is only for what the folder holds";
+                    case ORDER -> rule.denyCertain() == 0 ? "whether it comes before the allows" : "";
+                    case TYPE -> "whether it allows or denies";
+                    case MASK -> "all its rights";
+                    case DERIVED, REST -> "";
+                })
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(", or "));
+        return open.isEmpty() ? "" : " (the export does not tell " + open + ")";
+    }
 
-private static String uncertaintyOf(TreeEntry object, Ace ace, AccessRule rule) {
+    private static String uncertaintyOf(TreeEntry object, Ace ace, AccessRule rule) {
         if (ace.getConditionText().isPresent()) {
             return ", only on the condition " + ace.getConditionText().get();
         }

@@ -77,7 +77,11 @@ public final class WhereCanQuery {
         return Stream.concat(
                         subtrees.stream()
                                 .flatMap(subtree -> subtree.scan().coverage().notesOn(subtree.top(), true).stream()),
-                        Stream.concat(estate.exportNotes().stream(), subtrees.stream().flatMap(subtree -> subtree.scan().notesOnOwners(List.of(request.right())).stream())))
+                        Stream.concat(
+                                estate.exportNotes().stream(),
+                                subtrees.stream()
+                                        .flatMap(subtree ->
+                                                subtree.scan().notesOnOwners(List.of(request.right())).stream())))
                 .toList();
     }
 

@@ -24,11 +24,13 @@ class DegradedViewsTest extends DatabaseTest {
         Oracle oracle = new Oracle(estate, server);
         int open = 0;
         for (LossyExport export : LossyExport.all()) {
-            List<Object> command = new ArrayList<>(List.of("ingest", export.write(server, folder), "--source", server.source(), "--allow-shrink"));
+            List<Object> command = new ArrayList<>(
+                    List.of("ingest", export.write(server, folder), "--source", server.source(), "--allow-shrink"));
             server.givenDomain().ifPresent(sid -> command.addAll(List.of("--domain-sid", sid)));
             cli.ok(command.toArray());
             Map<String, Masks> told = new HashMap<>();
-            for (String row : cli.query("select path || ' ' || principal_sid as pair, access_mask, possible_mask from effective_access")) {
+            for (String row : cli.query(
+                    "select path || ' ' || principal_sid as pair, access_mask, possible_mask from effective_access")) {
                 String[] cells = row.split("\\|", -1);
                 told.put(cells[0], new Masks(Integer.parseInt(cells[1]), Integer.parseInt(cells[2])));
             }
@@ -39,16 +41,25 @@ class DegradedViewsTest extends DatabaseTest {
                     Masks truth = oracle.accessWithoutParent(sid, item);
                     Masks masks = told.getOrDefault(path + " " + sid, new Masks(0, 0));
                     if (!export.restsOnAssumption(server, item, oracle.tokenOf(sid))) {
-                        assertThat(masks.certain() & ~truth.certain()).as("certain in %s: %s %s", export, path, sid).isZero();
-                        assertThat(truth.possible() & ~masks.possible()).as("possible in %s: %s %s", export, path, sid).isZero();
-                        lastOpen = masks.answer(NamedRight.WRITE) != truth.answer(NamedRight.WRITE) ? sid + " " + path : lastOpen;
+                        assertThat(masks.certain() & ~truth.certain())
+                                .as("certain in %s: %s %s", export, path, sid)
+                                .isZero();
+                        assertThat(truth.possible() & ~masks.possible())
+                                .as("possible in %s: %s %s", export, path, sid)
+                                .isZero();
+                        lastOpen = masks.answer(NamedRight.WRITE) != truth.answer(NamedRight.WRITE)
+                                ? sid + " " + path
+                                : lastOpen;
                     }
                 }
             }
             if (lastOpen != null) {
                 open++;
                 String[] asked = lastOpen.split(" ", -1);
-                assertThat(cli.run("check", asked[0], "write", asked[1]).out()).as("%s", export).startsWith("Possibly").contains("The export ");
+                assertThat(cli.run("check", asked[0], "write", asked[1]).out())
+                        .as("%s", export)
+                        .startsWith("Possibly")
+                        .contains("The export ");
             }
         }
         assertThat(open).isGreaterThan(4);

@@ -24,6 +24,8 @@ public record LossyExport(Form form, Set<Loss> losses) {
         ROWS,
         ROWS_SORTED_BY_NAME,
         ROWS_SHUFFLED,
+        /** Within each object the direct rows come first, and the denies first among those and among the inherited ones. */
+        ROWS_WITH_DENIES_FIRST,
         /** Get-Acl's AccessToString, which has neither kind of flag. */
         ACCESS_TEXT,
         /** What icacls prints, which tells neither the owner nor whether inheritance is off. */
@@ -51,7 +53,9 @@ public record LossyExport(Form form, Set<Loss> losses) {
     }
 
     public Path write(Server server, Path folder) throws IOException {
-        return Files.write(folder.resolve(server.source() + (form == Form.CONSOLE ? ".txt" : ".csv")), form == Form.CONSOLE ? consoleOf(server) : tableOf(server));
+        return Files.write(
+                folder.resolve(server.source() + (form == Form.CONSOLE ? ".txt" : ".csv")),
+                form == Form.CONSOLE ? consoleOf(server) : tableOf(server));
     }
 
     /**
@@ -60,9 +64,17 @@ public record LossyExport(Form form, Set<Loss> losses) {
      */
     public boolean restsOnAssumption(Server server, Item item, Token token) {
         return Stream.concat(Stream.of(item), server.itemAt(item.parentPath()).stream())
-                .anyMatch(each -> ((lacks(Loss.OWNER) || lacks(Loss.INHERITED_ACES)) && token.mayHold(each.descriptor().owner()))
-                        || (lacks(Loss.INHERITANCE_FLAGS) && each.descriptor().aces().stream().anyMatch(ace -> ace.has(Ace.INHERIT_ONLY) && token.mayHold(ace.sid())
-                                && (ace.has(Ace.INHERITED) || (lacks(Loss.OBJECT_TYPE) && server.items().stream().noneMatch(other -> other.parentPath().equals(each.path())))))));
+                .anyMatch(each -> ((lacks(Loss.OWNER) || lacks(Loss.INHERITED_ACES))
+                                && token.mayHold(each.descriptor().owner()))
+                        || (lacks(Loss.INHERITANCE_FLAGS)
+                                && each.descriptor().aces().stream()
+                                        .anyMatch(ace -> ace.has(Ace.INHERIT_ONLY)
+                                                && token.mayHold(ace.sid())
+                                                && (ace.has(Ace.INHERITED)
+                                                        || (lacks(Loss.OBJECT_TYPE)
+                                                                && server.items().stream()
+                                                                        .noneMatch(other -> other.parentPath()
+                                                                                .equals(each.path())))))));
     }
 
     @Override
@@ -75,14 +87,23 @@ public record LossyExport(Form form, Set<Loss> losses) {
         for (Item item : server.items()) {
             if (form == Form.ACCESS_TEXT) {
                 Map<String, String> row = cellsOf(item);
-                row.put("AccessToString", item.descriptor().aces().stream().map(ace -> ace.sid() + " " + typeOf(ace) + "  " + ace.mask()).collect(Collectors.joining("\n")));
+                row.put(
+                        "AccessToString",
+                        item.descriptor().aces().stream()
+                                .map(ace -> ace.sid() + " " + typeOf(ace) + "  " + ace.mask())
+                                .collect(Collectors.joining("\n")));
                 rows.add(row);
             } else {
-                item.descriptor().aces().stream().filter(ace -> !lacks(Loss.INHERITED_ACES) || !ace.has(Ace.INHERITED)).forEach(ace -> rows.add(cellsOf(item, ace)));
+                item.descriptor().aces().stream()
+                        .filter(ace -> !lacks(Loss.INHERITED_ACES) || !ace.has(Ace.INHERITED))
+                        .forEach(ace -> rows.add(cellsOf(item, ace)));
             }
         }
         if (form == Form.ROWS_SORTED_BY_NAME) {
             rows.sort(Comparator.comparing(row -> row.get("IdentityReference")));
+        } else if (form == Form.ROWS_WITH_DENIES_FIRST) {
+            rows.sort(Comparator.comparing(row -> row.get("Path") + " " + row.get("IsInherited")
+                    + row.get("AccessControlType").equals("Allow")));
         } else if (form == Form.ROWS_SHUFFLED) {
             Collections.shuffle(rows, new Random(rows.size()));
         }
@@ -95,7 +116,11 @@ public record LossyExport(Form form, Set<Loss> losses) {
         Map<String, String> row = new LinkedHashMap<>(Map.of("Path", item.path()));
         putUnless(Loss.OBJECT_TYPE, row, "PSIsContainer", item.isFolder());
         putUnless(Loss.OWNER, row, "Owner", item.descriptor().owner());
-        putUnless(Loss.PROTECTED_FLAG, row, "AreAccessRulesProtected", item.descriptor().isProtected());
+        putUnless(
+                Loss.PROTECTED_FLAG,
+                row,
+                "AreAccessRulesProtected",
+                item.descriptor().isProtected());
         return row;
     }
 
@@ -105,8 +130,16 @@ public record LossyExport(Form form, Set<Loss> losses) {
         row.put("FileSystemRights", String.valueOf(ace.mask()));
         putUnless(Loss.ACE_TYPE, row, "AccessControlType", typeOf(ace));
         putUnless(Loss.INHERITED_FLAG, row, "IsInherited", ace.has(Ace.INHERITED));
-        putUnless(Loss.INHERITANCE_FLAGS, row, "InheritanceFlags", wordsOf(ace, Ace.CONTAINER_INHERIT, "ContainerInherit", Ace.OBJECT_INHERIT, "ObjectInherit"));
-        putUnless(Loss.INHERITANCE_FLAGS, row, "PropagationFlags", wordsOf(ace, Ace.NO_PROPAGATE, "NoPropagateInherit", Ace.INHERIT_ONLY, "InheritOnly"));
+        putUnless(
+                Loss.INHERITANCE_FLAGS,
+                row,
+                "InheritanceFlags",
+                wordsOf(ace, Ace.CONTAINER_INHERIT, "ContainerInherit", Ace.OBJECT_INHERIT, "ObjectInherit"));
+        putUnless(
+                Loss.INHERITANCE_FLAGS,
+                row,
+                "PropagationFlags",
+                wordsOf(ace, Ace.NO_PROPAGATE, "NoPropagateInherit", Ace.INHERIT_ONLY, "InheritOnly"));
         return row;
     }
 
@@ -121,7 +154,9 @@ public record LossyExport(Form form, Set<Loss> losses) {
     }
 
     private static String wordsOf(Ace ace, int flag, String word, int otherFlag, String otherWord) {
-        return ace.has(flag) ? word + (ace.has(otherFlag) ? ", " + otherWord : "") : ace.has(otherFlag) ? otherWord : "None";
+        return ace.has(flag)
+                ? word + (ace.has(otherFlag) ? ", " + otherWord : "")
+                : ace.has(otherFlag) ? otherWord : "None";
     }
 
     private static List<String> consoleOf(Server server) {
@@ -131,13 +166,32 @@ public record LossyExport(Form form, Set<Loss> losses) {
         flags.put(Ace.CONTAINER_INHERIT, "(CI)");
         flags.put(Ace.NO_PROPAGATE, "(NP)");
         flags.put(Ace.INHERIT_ONLY, "(IO)");
-        Map<Integer, String> rights = Map.of(0x1F01FF, "F", Ace.GENERIC_ALL, "F", 0x1301BF, "M", 0x1200A9, "RX", 0x120089, "R", 0x100116, "W", 0x116, "WD,AD,WEA,WA", 0x10040, "DE,DC");
+        Map<Integer, String> rights = Map.of(
+                0x1F01FF,
+                "F",
+                Ace.GENERIC_ALL,
+                "F",
+                0x1301BF,
+                "M",
+                0x1200A9,
+                "RX",
+                0x120089,
+                "R",
+                0x100116,
+                "W",
+                0x116,
+                "WD,AD,WEA,WA",
+                0x10040,
+                "DE,DC");
         List<String> lines = new ArrayList<>();
         for (Item item : server.items()) {
             String start = item.path();
             for (Ace ace : item.descriptor().aces()) {
                 lines.add(start + " " + ace.sid() + ":"
-                        + flags.keySet().stream().filter(ace::has).map(flags::get).collect(Collectors.joining())
+                        + flags.keySet().stream()
+                                .filter(ace::has)
+                                .map(flags::get)
+                                .collect(Collectors.joining())
                         + (ace.isAllow() ? "" : "(DENY)") + "(" + rights.get(ace.mask()) + ")");
                 start = " ".repeat(start.length());
             }
@@ -149,8 +203,10 @@ public record LossyExport(Form form, Set<Loss> losses) {
 
     /** Each kind of export with each loss, and the losses that come together in real scripts. */
     public static List<LossyExport> all() {
-        List<LossyExport> all = new ArrayList<>(List.of(of(Form.CONSOLE), of(Form.ACCESS_TEXT), of(Form.ACCESS_TEXT, Loss.PROTECTED_FLAG, Loss.OBJECT_TYPE)));
-        Stream.of(Form.ROWS, Form.ROWS_SORTED_BY_NAME, Form.ROWS_SHUFFLED).forEach(form -> all.add(of(form)));
+        List<LossyExport> all = new ArrayList<>(List.of(
+                of(Form.CONSOLE), of(Form.ACCESS_TEXT), of(Form.ACCESS_TEXT, Loss.PROTECTED_FLAG, Loss.OBJECT_TYPE)));
+        Stream.of(Form.ROWS, Form.ROWS_SORTED_BY_NAME, Form.ROWS_SHUFFLED, Form.ROWS_WITH_DENIES_FIRST)
+                .forEach(form -> all.add(of(form)));
         Stream.of(Loss.values()).forEach(loss -> all.add(of(Form.ROWS_SORTED_BY_NAME, loss)));
         all.add(of(Form.ROWS, Loss.INHERITED_ACES, Loss.OBJECT_TYPE, Loss.OWNER));
         all.add(of(Form.ROWS, Loss.INHERITED_ACES, Loss.PROTECTED_FLAG));
@@ -162,6 +218,7 @@ public record LossyExport(Form form, Set<Loss> losses) {
 
     /** Whether so much is lost that nothing can be derived: no ACE is sure to allow, or no object is known not to inherit. */
     public boolean leavesMostOpen() {
-        return lacks(Loss.ACE_TYPE) || (lacks(Loss.INHERITED_ACES) && (lacks(Loss.PROTECTED_FLAG) || lacks(Loss.INHERITANCE_FLAGS)));
+        return lacks(Loss.ACE_TYPE)
+                || (lacks(Loss.INHERITED_ACES) && (lacks(Loss.PROTECTED_FLAG) || lacks(Loss.INHERITANCE_FLAGS)));
     }
 }

@@ -23,9 +23,9 @@ import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.ObjectRecord;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.oracle.Changes;
+import dev.aceledger.oracle.Estate;
 import dev.aceledger.oracle.Estate.Item;
 import dev.aceledger.oracle.Estate.Server;
-import dev.aceledger.oracle.Estate;
 import dev.aceledger.oracle.Estates;
 import dev.aceledger.oracle.LossyExport;
 import dev.aceledger.oracle.NamedRight;
@@ -37,8 +37,8 @@ import dev.aceledger.query.change.AccessDiffQuery;
 import dev.aceledger.query.change.WhatIfQuery;
 import dev.aceledger.query.request.AccessFilter;
 import dev.aceledger.query.request.DiffRequest;
-import dev.aceledger.query.request.ProposedChange.Kind;
 import dev.aceledger.query.request.ProposedChange;
+import dev.aceledger.query.request.ProposedChange.Kind;
 import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.support.Cursor;
@@ -77,27 +77,46 @@ class DegradingTest {
             Oracle oracle = new Oracle(estate, server);
             Scan scan = inventoryOf(export, estate).estate(ScanChoice.LATEST).first();
             String name = "seed " + seed;
-            Subtree.whole(scan).walk((place, above) -> {
-                Item item = server.itemAt(place.entry().path()).orElseThrow();
-                for (String sid : estate.accounts()) {
-                    var whole = oracle.access(sid, item);
-                    for (Right right : export.restsOnAssumption(server, item, oracle.tokenOf(sid)) ? List.<Right>of() : AccessFilter.USUAL_RIGHTS) {
-                        Answer answer = place.answerFor(scan.tokens().tokenOf(Sid.parse(sid)), right);
-                        Answer truth = Answer.valueOf(whole.answer(QuestionsOracleTest.named(right)).name());
-                        if (answer != Answer.POSSIBLY && answer != truth) {
-                            fail("%s: %s, %s, %s: %s for %s%n%s%n%s %s", name, sid, right.name(), item.path(), answer, truth, item.descriptor().toSddl(), place.descriptor().toSddl(), scan.doubtsOf(place.entry()).text());
-                        }
-                        verdicts.merge(answer, truth == Answer.POSSIBLY ? 0 : 1, Integer::sum);
-                    }
-                }
-                return item;
-            }, item -> {});
+            Subtree.whole(scan)
+                    .walk(
+                            (place, above) -> {
+                                Item item = server.itemAt(place.entry().path()).orElseThrow();
+                                for (String sid : estate.accounts()) {
+                                    var whole = oracle.access(sid, item);
+                                    for (Right right : export.restsOnAssumption(server, item, oracle.tokenOf(sid))
+                                            ? List.<Right>of()
+                                            : AccessFilter.USUAL_RIGHTS) {
+                                        Answer answer =
+                                                place.answerFor(scan.tokens().tokenOf(Sid.parse(sid)), right);
+                                        Answer truth = Answer.valueOf(whole.answer(QuestionsOracleTest.named(right))
+                                                .name());
+                                        if (answer != Answer.POSSIBLY && answer != truth) {
+                                            fail(
+                                                    "%s: %s, %s, %s: %s for %s%n%s%n%s %s",
+                                                    name,
+                                                    sid,
+                                                    right.name(),
+                                                    item.path(),
+                                                    answer,
+                                                    truth,
+                                                    item.descriptor().toSddl(),
+                                                    place.descriptor().toSddl(),
+                                                    scan.doubtsOf(place.entry()).text());
+                                        }
+                                        verdicts.merge(answer, truth == Answer.POSSIBLY ? 0 : 1, Integer::sum);
+                                    }
+                                }
+                                return item;
+                            },
+                            item -> {});
         }
         int total = verdicts.values().stream().mapToInt(Integer::intValue).sum();
         System.err.printf("%s: %s%n", export, verdicts);
         assertThat(total).isGreaterThan(200 * SEEDS);
         if (!export.leavesMostOpen()) {
-            assertThat(verdicts.getOrDefault(Answer.POSSIBLY, 0)).as("possibly, of %d", total).isLessThan(total / 10);
+            assertThat(verdicts.getOrDefault(Answer.POSSIBLY, 0))
+                    .as("possibly, of %d", total)
+                    .isLessThan(total / 10);
             assertThat(verdicts.get(Answer.YES)).isGreaterThan(total / 20);
         }
     }
@@ -114,24 +133,31 @@ class DegradingTest {
             Item item = server.items().get(random.nextInt(4));
             String sid = item.descriptor().aces().get(0).sid();
             String source = server.source();
-            ProposedChange change = List.of(Kind.GRANT.of(item.path(), Sids.EVERYONE, "write"), Kind.REVOKE.of(item.path(), sid), Kind.INHERIT.of(item.path())).get(item.equals(server.items().get(0)) ? seed % 2 : seed % 3);
-            Estate after = switch (change.kind()) {
-                case GRANT -> Changes.grant(before, source, item.path(), Sids.EVERYONE, NamedRight.WRITE);
-                case REVOKE -> Changes.revoke(before, source, item.path(), sid);
-                default -> Changes.inherit(before, source, item.path());
-            };
+            ProposedChange change = List.of(
+                            Kind.GRANT.of(item.path(), Sids.EVERYONE, "write"),
+                            Kind.REVOKE.of(item.path(), sid),
+                            Kind.INHERIT.of(item.path()))
+                    .get(item.equals(server.items().get(0)) ? seed % 2 : seed % 3);
+            Estate after =
+                    switch (change.kind()) {
+                        case GRANT -> Changes.grant(before, source, item.path(), Sids.EVERYONE, NamedRight.WRITE);
+                        case REVOKE -> Changes.revoke(before, source, item.path(), sid);
+                        default -> Changes.inherit(before, source, item.path());
+                    };
             String name = "seed " + seed + ", " + change;
 
             List<AccessChange> compared = new ArrayList<>();
             Inventory nights = inventoryOf(export, before, after);
-            new AccessDiffQuery(nights, new DiffRequest(source, null, null, true, AccessFilter.NONE)).forEach(compared::add);
+            new AccessDiffQuery(nights, new DiffRequest(source, null, null, true, AccessFilter.NONE))
+                    .forEach(compared::add);
             Scan later = nights.estate(ScanChoice.LATEST).first();
             Inventory inventory = inventoryOf(export, before);
             Scan earlier = inventory.estate(ScanChoice.LATEST).first();
             changesSeen += compare("diff --access, " + name, compared, export, before, after, List.of(earlier, later));
 
             List<AccessChange> predicted = new ArrayList<>();
-            try (WhatIfQuery query = new WhatIfQuery(inventory, new WhatIfRequest(List.of(change), AccessFilter.NONE, true, false, ScanChoice.LATEST))) {
+            try (WhatIfQuery query = new WhatIfQuery(
+                    inventory, new WhatIfRequest(List.of(change), AccessFilter.NONE, true, false, ScanChoice.LATEST))) {
                 query.forEach(predicted::add, WhatIfQuery.Observer.NONE);
             } catch (InvalidRequestException refused) {
                 assertThat(predicted).as(name).isEmpty();
@@ -161,25 +187,33 @@ class DegradingTest {
             List<Finding> lossy = openAccessIn(inventoryOf(export, estate));
             for (Finding finding : lossy) {
                 Token token = new Token(Set.of(finding.kind().sid()), Set.of(), Set.of());
-                if (!finding.detail().contains(" may be able ") && server.items().stream().noneMatch(item -> export.restsOnAssumption(server, item, token))) {
-                    assertThat(whole).as("seed %d: %s", seed, finding).anyMatch(other -> areAlike(finding, other) && !other.detail().contains(" may be able "));
+                if (!finding.detail().contains(" may be able ")
+                        && server.items().stream().noneMatch(item -> export.restsOnAssumption(server, item, token))) {
+                    assertThat(whole)
+                            .as("seed %d: %s", seed, finding)
+                            .anyMatch(other ->
+                                    areAlike(finding, other) && !other.detail().contains(" may be able "));
                 }
             }
             // Without inherited ACEs, an object that sets none itself has no row, and its owner is not known.
-whole.removeIf(finding -> export.lacks(LossyExport.Loss.INHERITED_ACES) && finding.detail().contains("CREATOR OWNER"));
-for (Finding finding : whole) {
-                
-                    assertThat(lossy).as("seed %d: %s", seed, finding).anyMatch(other -> areAlike(finding, other));
-                    seen++;
+            whole.removeIf(finding -> export.lacks(LossyExport.Loss.INHERITED_ACES)
+                    && finding.detail().contains("CREATOR OWNER"));
+            for (Finding finding : whole) {
+
+                assertThat(lossy).as("seed %d: %s", seed, finding).anyMatch(other -> areAlike(finding, other));
+                seen++;
             }
         }
         assertThat(seen).isGreaterThan(SEEDS / 2);
     }
 
     /** Each certain side of a row must be true, and a change without a row must start or end at "possibly". Returns how many there were. */
-    private static int compare(String name, List<AccessChange> found, LossyExport export, Estate before, Estate after, List<Scan> scans) {
+    private static int compare(
+            String name, List<AccessChange> found, LossyExport export, Estate before, Estate after, List<Scan> scans) {
         Map<List<Object>, AccessChange> rows = new HashMap<>();
-        found.forEach(change -> change.principals().forEach(principal -> rows.put(List.of(change.path(), principal.sid().toString(), change.right()), change)));
+        found.forEach(change -> change.principals()
+                .forEach(principal ->
+                        rows.put(List.of(change.path(), principal.sid().toString(), change.right()), change)));
         Server earlier = before.servers().get(0);
         Server later = after.servers().get(0);
         Oracle then = new Oracle(before, earlier);
@@ -189,21 +223,38 @@ for (Finding finding : whole) {
             if (scans.stream().anyMatch(scan -> scan.tree().find(item.path()).isEmpty())) {
                 continue;
             }
-            Place place = new PathResolver(new dev.aceledger.evaluation.Estate(scans, scans.subList(0, 1))).findOne(item.path());
+            Place place = new PathResolver(new dev.aceledger.evaluation.Estate(scans, scans.subList(0, 1)))
+                    .findOne(item.path());
             Item was = earlier.itemAt(item.path()).orElseThrow();
             for (String sid : before.accounts()) {
-                if (export.restsOnAssumption(earlier, was, then.tokenOf(sid)) || export.restsOnAssumption(later, item, now.tokenOf(sid))) {
+                if (export.restsOnAssumption(earlier, was, then.tokenOf(sid))
+                        || export.restsOnAssumption(later, item, now.tokenOf(sid))) {
                     continue;
                 }
                 var from = then.access(sid, was);
                 var to = now.access(sid, item);
                 for (Right right : AccessFilter.USUAL_RIGHTS) {
-                    Answer truthBefore = Answer.valueOf(from.answer(QuestionsOracleTest.named(right)).name());
-                    Answer truthAfter = Answer.valueOf(to.answer(QuestionsOracleTest.named(right)).name());
+                    Answer truthBefore = Answer.valueOf(
+                            from.answer(QuestionsOracleTest.named(right)).name());
+                    Answer truthAfter = Answer.valueOf(
+                            to.answer(QuestionsOracleTest.named(right)).name());
                     AccessChange row = rows.get(List.of(item.path(), sid, right));
-                    Answer told = row != null ? row.after() : place.answerFor(place.scan().tokens().tokenOf(Sid.parse(sid)), right);
-                    if ((told != Answer.POSSIBLY && told != truthAfter) || (row != null && row.before() != Answer.POSSIBLY && row.before() != truthBefore)) {
-                        fail("%s: %s, %s, %s goes from %s to %s, and not to %s%n%s%n%s", name, sid, right.name(), item.path(), truthBefore, truthAfter, told, was.descriptor().toSddl(), place.descriptor().toSddl());
+                    Answer told = row != null
+                            ? row.after()
+                            : place.answerFor(place.scan().tokens().tokenOf(Sid.parse(sid)), right);
+                    if ((told != Answer.POSSIBLY && told != truthAfter)
+                            || (row != null && row.before() != Answer.POSSIBLY && row.before() != truthBefore)) {
+                        fail(
+                                "%s: %s, %s, %s goes from %s to %s, and not to %s%n%s%n%s",
+                                name,
+                                sid,
+                                right.name(),
+                                item.path(),
+                                truthBefore,
+                                truthAfter,
+                                told,
+                                was.descriptor().toSddl(),
+                                place.descriptor().toSddl());
                     }
                     changes += truthBefore == truthAfter ? 0 : 1;
                 }
@@ -213,14 +264,16 @@ for (Finding finding : whole) {
     }
 
     private static boolean areAlike(Finding one, Finding other) {
-        return one.kind().rule().equals(other.kind().rule()) && one.kind().sid().equals(other.kind().sid())
+        return one.kind().rule().equals(other.kind().rule())
+                && one.kind().sid().equals(other.kind().sid())
                 && (one.key().isAtOrBelow(other.key()) || other.key().isBelow(one.key()));
     }
 
     private static List<Finding> openAccessIn(Inventory inventory) {
         Scan scan = inventory.estate(ScanChoice.LATEST).first();
         List<Finding> findings = new ArrayList<>();
-        FindingWalk walk = new FindingWalk(new ScanRules(new ServerPrincipals(scan), Rules.EDITION, List.of()), findings::add);
+        FindingWalk walk =
+                new FindingWalk(new ScanRules(new ServerPrincipals(scan), Rules.EDITION, List.of()), findings::add);
         scan.tree().forEach(Scope.whole(), walk::accept);
         walk.finish();
         findings.removeIf(finding -> !finding.kind().rule().startsWith("open-"));
@@ -231,7 +284,9 @@ for (Finding finding : whole) {
     private static Estate oneServerOf(int seed) {
         Estate estate = Estates.ordinary(seed);
         Server server = estate.servers().get(0);
-        return new Estate(estate.domains(), List.of(new Server(server.source(), server.givenDomain(), server.local(), server.items(), List.of())));
+        return new Estate(
+                estate.domains(),
+                List.of(new Server(server.source(), server.givenDomain(), server.local(), server.items(), List.of())));
     }
 
     private Inventory inventoryOf(LossyExport export, Estate... nights) {
@@ -241,15 +296,31 @@ for (Finding finding : whole) {
     /** As a load does, this takes an object for a folder if it has something to hand down, or something in it. */
     private List<ObjectRecord> read(LossyExport export, Server server) {
         List<ObjectRecord> records = new ArrayList<>();
-        try (Inputs inputs = Inputs.of(List.of(export.write(server, folder).toString()), InputStream.nullInputStream());
+        try (Inputs inputs =
+                        Inputs.of(List.of(export.write(server, folder).toString()), InputStream.nullInputStream());
                 Cursor<ExportRecord> read = inputs.objects(ReadOptions.DETECT, warning -> {})) {
             read.forEach(record -> records.add((ObjectRecord) record));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return records.stream()
-                .map(each -> each.type() == ObjectType.UNKNOWN && (each.descriptor().decode(SidContext.NONE).dacl().aces().stream().anyMatch(TableObject::isInheritable) || records.stream().anyMatch(other -> other.path().startsWith(each.path() + "\\")))
-                        ? new ObjectRecord("", 0, each.rawText(), each.path(), ObjectType.DIRECTORY, each.descriptor(), null, null, Map.of(), false, each.gaps())
+                .map(each -> each.type() == ObjectType.UNKNOWN
+                                && (each.descriptor().decode(SidContext.NONE).dacl().aces().stream()
+                                                .anyMatch(TableObject::isInheritable)
+                                        || records.stream()
+                                                .anyMatch(other -> other.path().startsWith(each.path() + "\\")))
+                        ? new ObjectRecord(
+                                "",
+                                0,
+                                each.rawText(),
+                                each.path(),
+                                ObjectType.DIRECTORY,
+                                each.descriptor(),
+                                null,
+                                null,
+                                Map.of(),
+                                false,
+                                each.gaps())
                         : each)
                 .toList();
     }

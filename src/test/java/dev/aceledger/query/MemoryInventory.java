@@ -58,17 +58,17 @@ final class MemoryInventory extends Inventory implements Descriptors {
     private final List<Snapshot> published = new ArrayList<>();
     private final Map<Integer, ScanTree> treesByScan = new HashMap<>();
     private final List<Decoded> descriptors = new ArrayList<>();
-private final Map<Integer, Set<ExportGap>> gapsByScan = new HashMap<>();
+    private final Map<Integer, Set<ExportGap>> gapsByScan = new HashMap<>();
     private final Map<RawDescriptor, Integer> descriptorIds = new HashMap<>();
 
     private record Decoded(SecurityDescriptor descriptor, Doubts doubts) {}
 
-MemoryInventory(Estate... nights) {
-this(MemoryInventory::wholeExportOf, nights);
-}
+    MemoryInventory(Estate... nights) {
+        this(MemoryInventory::wholeExportOf, nights);
+    }
 
-/** The export gives a server's files and folders. */
-MemoryInventory(Function<Estate.Server, List<ObjectRecord>> export, Estate... nights) {
+    /** The export gives a server's files and folders. */
+    MemoryInventory(Function<Estate.Server, List<ObjectRecord>> export, Estate... nights) {
         this.nights = List.of(nights);
         for (int night = 0; night < nights.length; night++) {
             for (Estate.Server server : nights[night].servers()) {
@@ -81,8 +81,12 @@ MemoryInventory(Function<Estate.Server, List<ObjectRecord>> export, Estate... ni
                         night,
                         server.givenDomain().map(Sid::parse).orElse(null)));
                 List<ObjectRecord> records = export.apply(server);
-treesByScan.put(scanId, treeOf(server, records));
-gapsByScan.put(scanId, records.stream().flatMap(record -> record.gaps().stream()).collect(Collectors.toSet()));
+                treesByScan.put(scanId, treeOf(server, records));
+                gapsByScan.put(
+                        scanId,
+                        records.stream()
+                                .flatMap(record -> record.gaps().stream())
+                                .collect(Collectors.toSet()));
             }
         }
     }
@@ -104,16 +108,35 @@ gapsByScan.put(scanId, records.stream().flatMap(record -> record.gaps().stream()
         return treesByScan.get(snapshot.scanId());
     }
 
-private static List<ObjectRecord> wholeExportOf(Estate.Server server) {
-return server.items().stream().map(item -> new ObjectRecord("", 0, () -> "", item.path(), item.isFolder() ? ObjectType.DIRECTORY : ObjectType.FILE, new RawDescriptor(item.descriptor().toSddl()), null, null, Map.of(), false, Set.of())).toList();
-}
+    private static List<ObjectRecord> wholeExportOf(Estate.Server server) {
+        return server.items().stream()
+                .map(item -> new ObjectRecord(
+                        "",
+                        0,
+                        () -> "",
+                        item.path(),
+                        item.isFolder() ? ObjectType.DIRECTORY : ObjectType.FILE,
+                        new RawDescriptor(item.descriptor().toSddl()),
+                        null,
+                        null,
+                        Map.of(),
+                        false,
+                        Set.of()))
+                .toList();
+    }
 
-private ScanTree treeOf(Estate.Server server, List<ObjectRecord> records) {
-  Stream<TreeEntry> items = records.stream().map(item -> entryOf(item.path(), item.type(), item.descriptor(), null));
-  Stream<TreeEntry> shares = server.shares().stream()
-    .map(share -> entryOf(share.path(), ObjectType.SHARE, new RawDescriptor(share.descriptor().toSddl()), share.folder()));
-  return IndexedTreeWriter.write(Cursor.of(Stream.concat(items, shares).sorted(TreeSorter.ORDER)), new TwinNames(List.of()));
-}
+    private ScanTree treeOf(Estate.Server server, List<ObjectRecord> records) {
+        Stream<TreeEntry> items =
+                records.stream().map(item -> entryOf(item.path(), item.type(), item.descriptor(), null));
+        Stream<TreeEntry> shares = server.shares().stream()
+                .map(share -> entryOf(
+                        share.path(),
+                        ObjectType.SHARE,
+                        new RawDescriptor(share.descriptor().toSddl()),
+                        share.folder()));
+        return IndexedTreeWriter.write(
+                Cursor.of(Stream.concat(items, shares).sorted(TreeSorter.ORDER)), new TwinNames(List.of()));
+    }
 
     @Override
     public Descriptors descriptors() {
@@ -122,11 +145,11 @@ private ScanTree treeOf(Estate.Server server, List<ObjectRecord> records) {
 
     @Override
     public Doubts doubts(int id) {
-return descriptors.get(id - 1).doubts();
-}
+        return descriptors.get(id - 1).doubts();
+    }
 
-@Override
-public SecurityDescriptor get(int id) {
+    @Override
+    public SecurityDescriptor get(int id) {
         return descriptors.get(id - 1).descriptor();
     }
 
@@ -136,7 +159,8 @@ public SecurityDescriptor get(int id) {
         IntStream.rangeClosed(1, descriptors.size())
                 .filter(id -> Stream.concat(
                                 AccessCheck.namedTrustees(get(id)).stream(),
-                                AccessEvaluator.rulesOf(get(id), doubts(id), ObjectType.FILE).stream().map(AccessRule::trustee))
+                                AccessEvaluator.rulesOf(get(id), doubts(id), ObjectType.FILE).stream()
+                                        .map(AccessRule::trustee))
                         .anyMatch(sids::contains))
                 .forEach(ids::set);
         return ids;
@@ -171,7 +195,7 @@ public SecurityDescriptor get(int id) {
 
     @Override
     protected Set<ExportGap> gapsOf(Snapshot snapshot) {
-  return gapsByScan.get(snapshot.scanId());
+        return gapsByScan.get(snapshot.scanId());
     }
 
     @Override
@@ -183,8 +207,8 @@ public SecurityDescriptor get(int id) {
     }
 
     private TreeEntry entryOf(String path, ObjectType type, RawDescriptor raw, String sharePath) {
-  int id = descriptorIds.computeIfAbsent(raw, unused -> {
-   descriptors.add(new Decoded(raw.decode(SidContext.NONE), raw.doubts()));
+        int id = descriptorIds.computeIfAbsent(raw, unused -> {
+            descriptors.add(new Decoded(raw.decode(SidContext.NONE), raw.doubts()));
             return descriptors.size();
         });
         return TreeEntry.stored(path, ObjectKind.of(type, false), id, sharePath);

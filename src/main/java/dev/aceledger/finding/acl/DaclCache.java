@@ -35,7 +35,7 @@ final class DaclCache {
     private Dacl read(int descriptorId) {
         int daclId = descriptors.daclId(descriptorId);
         Doubts doubts = descriptors.doubts(descriptorId);
-Dacl ownerless = distinct.get(new Key(daclId, doubts, null), key -> daclOf(decode(descriptorId), key));
+        Dacl ownerless = distinct.get(new Key(daclId, doubts, null), key -> daclOf(decode(descriptorId), key));
         // Many descriptors differ only in their owner, who matters to no rule unless an ACE applies to the owner.
         Sid owner = descriptors.owner(descriptorId);
         for (Ace ace : ownerless.aces()) {
@@ -54,7 +54,7 @@ Dacl ownerless = distinct.get(new Key(daclId, doubts, null), key -> daclOf(decod
         return new Acl(acl.state(), aces, acl.isProtected(), acl.isAutoInherited(), acl.isAutoInheritRequired());
     }
 
-private static Dacl daclOf(Acl acl, Key key) {
-return new Dacl(new SecurityDescriptor(key.owner(), null, acl, Acl.ABSENT), key.doubts());
-}
+    private static Dacl daclOf(Acl acl, Key key) {
+        return new Dacl(new SecurityDescriptor(key.owner(), null, acl, Acl.ABSENT), key.doubts());
+    }
 }

@@ -65,16 +65,15 @@ public final class RevokedAccessRule {
      * @param isBelow whether the object is below the reviewed one. Only its inherited ACEs count then, since its own are
      *     rows of their own in a review.
      */
-    public List<Sid> trusteesGranting(
-            ReviewEntry entry, TreeEntry object, boolean isBelow) {
+    public List<Sid> trusteesGranting(ReviewEntry entry, TreeEntry object, boolean isBelow) {
         if (entry.key().isDeny()) {
             return List.of();
         }
         SecurityDescriptor descriptor = principals.scan().descriptorOf(object);
-Doubts doubts = principals.scan().doubtsOf(object);
-ObjectType type = object.type();
-Sid sid = entry.key().sid();
- LogonToken token = principals.of(sid).token();
+        Doubts doubts = principals.scan().doubtsOf(object);
+        ObjectType type = object.type();
+        Sid sid = entry.key().sid();
+        LogonToken token = principals.of(sid).token();
         int decided = (entry.mask() & ~INCIDENTAL_RIGHTS) == 0 ? entry.mask() : entry.mask() & ~INCIDENTAL_RIGHTS;
         List<Grant> grants = new ArrayList<>(Grant.among(AccessEvaluator.rulesOf(descriptor, doubts, type), token));
         if (type != ObjectType.FILE && type != ObjectType.SHARE) {

@@ -41,6 +41,11 @@ public final class AccessListParser {
                                 && ACE_TYPE.matcher(line).find());
     }
 
+    /** Whether the lists so far were Get-Acl's own text. A script may have sorted the objects of a JSON array. */
+    public boolean hasOnlyText() {
+        return nestedParser == null;
+    }
+
     /** What the lists so far did not tell. */
     public Set<ExportGap> gaps() {
         return gaps;

@@ -25,7 +25,9 @@ public final class AclCompletion {
     private final boolean hasInferredFlags;
     private final TreeWalk<Optional<CompletedAcl>> walk = new TreeWalk<>(folder -> {});
     private final BoundedCache<CompletedAcl.Input, CompletedAcl> completed = new BoundedCache<>(
-            MAX_CACHED_BYTES, (input, acl) -> acl.weight() + (input.folder() == null ? 0 : input.folder().weight()));
+            MAX_CACHED_BYTES,
+            (input, acl) ->
+                    acl.weight() + (input.folder() == null ? 0 : input.folder().weight()));
     private @Nullable RuntimeException failure;
 
     /** @param hasInferredFlags whether the objects come from {@link FlagInference} */
@@ -40,7 +42,8 @@ public final class AclCompletion {
      * @throws UnreadableAceException if it has too many ACEs
      */
     public Optional<Result> next(TableObject object) {
-        Optional<CompletedAcl> acl = requireNonNull(walk.visit(object.entry(), true, (visit, above) -> complete(object, visit, above)));
+        Optional<CompletedAcl> acl =
+                requireNonNull(walk.visit(object.entry(), true, (visit, above) -> complete(object, visit, above)));
         RuntimeException thrown = failure;
         failure = null;
         if (thrown != null) {
@@ -49,13 +52,19 @@ public final class AclCompletion {
         return acl.map(done -> new Result(done.acl(), done.descriptor()));
     }
 
-    private Optional<CompletedAcl> complete(TableObject object, TreeVisit visit, @Nullable Optional<CompletedAcl> above) {
+    private Optional<CompletedAcl> complete(
+            TableObject object, TreeVisit visit, @Nullable Optional<CompletedAcl> above) {
         TreeEntry entry = object.entry();
         if (!entry.isObject()) {
             return Optional.empty();
         }
         boolean mayHaveParent = entry.type() != ObjectType.SHARE && !TableObject.isDrive(entry.path());
-        CompletedAcl.Input input = new CompletedAcl.Input(object.acl(), object.type(), object.hasOrder(), above == null || !visit.isChild() ? null : above.orElse(null), mayHaveParent);
+        CompletedAcl.Input input = new CompletedAcl.Input(
+                object.acl(),
+                object.type(),
+                object.hasOrder(),
+                above == null || !visit.isChild() ? null : above.orElse(null),
+                mayHaveParent);
         try {
             return Optional.of(completed.get(input, unused -> new CompletedAcl(input, gaps, hasInferredFlags)));
         } catch (UnreadableAceException | MalformedDescriptorException e) {

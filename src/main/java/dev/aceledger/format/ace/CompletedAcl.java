@@ -24,7 +24,12 @@ final class CompletedAcl {
      * @param folder the one that holds the object; null if the table lacks it, or it was rejected
      * @param mayHaveParent false for a drive's root and a share
      */
-    record Input(ListedAcl acl, ObjectType type, boolean hasOrder, @Nullable CompletedAcl folder, boolean mayHaveParent) {}
+    record Input(
+            ListedAcl acl,
+            ObjectType type,
+            boolean hasOrder,
+            @Nullable CompletedAcl folder,
+            boolean mayHaveParent) {}
 
     private final Set<ExportGap> gaps;
     private final List<TracedAce> aces = new ArrayList<>();
@@ -38,8 +43,10 @@ final class CompletedAcl {
         this.gaps = gaps;
         ListedAcl listed = input.acl();
         boolean mayInherit = input.mayHaveParent() && !listed.isProtected();
-        boolean lacksInherited = mayInherit && gaps.contains(ExportGap.INHERITED_ACES) && listed.aces().stream().noneMatch(Ace::isInherited);
-        
+        boolean lacksInherited = mayInherit
+                && gaps.contains(ExportGap.INHERITED_ACES)
+                && listed.aces().stream().noneMatch(Ace::isInherited);
+
         CompletedAcl folder = mayInherit ? input.folder() : null;
 
         List<TracedAce> above = folder == null ? List.of() : folder.aces;
@@ -58,7 +65,10 @@ final class CompletedAcl {
         }
         order = new DenyOrder(aces, input.hasOrder(), folder == null ? null : folder.order);
         hasUnknownRest = lacksInherited && (folder == null || folder.hasUnknownRest);
-        acl = new ListedAcl(listed.owner(), listed.isProtected(), aces.stream().map(TracedAce::ace).toList());
+        acl = new ListedAcl(
+                listed.owner(),
+                listed.isProtected(),
+                aces.stream().map(TracedAce::ace).toList());
         descriptor = new RawDescriptor(acl.toRaw().text(), doubts());
     }
 
@@ -72,7 +82,13 @@ final class CompletedAcl {
 
     /** About how many bytes it takes. */
     int weight() {
-        return 500 + 300 * aces.size() + order.weight() + 20 * descriptor.doubts().all().stream().mapToInt(doubt -> doubt.aces().size()).sum();
+        return 500
+                + 300 * aces.size()
+                + order.weight()
+                + 20
+                        * descriptor.doubts().all().stream()
+                                .mapToInt(doubt -> doubt.aces().size())
+                                .sum();
     }
 
     /** @param hasUnknownFolder whether the object may inherit from a folder that the table lacks */
@@ -81,7 +97,10 @@ final class CompletedAcl {
         Ace ace = listed.get(index);
         boolean isMarked = !gaps.contains(ExportGap.INHERITED_FLAG) || ace.isInherited();
         List<Integer> sources = isMarked && !ace.isInherited() ? List.of() : sourcesOf(ace, above, isMarked);
-        int generation = sources.stream().mapToInt(source -> above.get(source).generation() + 1).min().orElse(ace.isInherited() ? TracedAce.UNKNOWN_GENERATION : 0);
+        int generation = sources.stream()
+                .mapToInt(source -> above.get(source).generation() + 1)
+                .min()
+                .orElse(ace.isInherited() ? TracedAce.UNKNOWN_GENERATION : 0);
         if (isMarked) {
             return new TracedAce(ace, index, !ace.isInherited(), ace.isInherited(), sources, generation, false);
         }
@@ -91,7 +110,8 @@ final class CompletedAcl {
         }
         // Turning inheritance off leaves direct copies of the inherited ACEs.
         boolean mayBeDirect = sources.isEmpty() || gaps.contains(ExportGap.PROTECTED_FLAG);
-        boolean isOwners = sources.stream().anyMatch(source -> !above.get(source).ace().getSID().equals(ace.getSID()));
+        boolean isOwners = sources.stream()
+                .anyMatch(source -> !above.get(source).ace().getSID().equals(ace.getSID()));
         return isOwners || copies > sources.size()
                 ? new TracedAce(ace, index, true, hasUnknownFolder || !sources.isEmpty(), List.of(), generation, false)
                 : new TracedAce(ace, index, mayBeDirect, true, sources, generation, false);
@@ -103,16 +123,21 @@ final class CompletedAcl {
         List<Integer> wider = new ArrayList<>();
         for (int index = 0; index < above.size(); index++) {
             Ace other = above.get(index).ace();
-            boolean isForOwner = other.getSID().equals(Sid.CREATOR_OWNER) || other.getSID().equals(Sid.CREATOR_GROUP);
+            boolean isForOwner =
+                    other.getSID().equals(Sid.CREATOR_OWNER) || other.getSID().equals(Sid.CREATOR_GROUP);
             if (other.isDeny() == ace.isDeny()
                     && TableObject.isInheritable(other)
-                    && (other.getSID().equals(ace.getSID()) || (isForOwner && (!TableObject.isInheritable(ace) || gaps.contains(ExportGap.INHERITANCE_FLAGS))))
+                    && (other.getSID().equals(ace.getSID())
+                            || (isForOwner
+                                    && (!TableObject.isInheritable(ace) || gaps.contains(ExportGap.INHERITANCE_FLAGS))))
                     && (rightsOf(ace) & ~rightsOf(other)) == 0) {
                 (rightsOf(ace) == rightsOf(other) ? same : wider).add(index);
             }
         }
         List<Integer> found = same.isEmpty() && isMarked ? wider : same;
-        List<Integer> named = found.stream().filter(index -> above.get(index).ace().getSID().equals(ace.getSID())).toList();
+        List<Integer> named = found.stream()
+                .filter(index -> above.get(index).ace().getSID().equals(ace.getSID()))
+                .toList();
         return named.isEmpty() ? found : named;
     }
 
@@ -125,10 +150,21 @@ final class CompletedAcl {
         int flags = traced.sources().stream()
                 .map(source -> above.get(source).ace())
                 .filter(source -> source.getSID().equals(ace.getSID()) && source.getAccessMask() == ace.getAccessMask())
-                .mapToInt(source -> Inheritance.inheritedFlags(source.getFlags(), true) & (Ace.FLAGS_OBJECT_INHERIT | Ace.FLAGS_CONTAINER_INHERIT))
+                .mapToInt(source -> Inheritance.inheritedFlags(source.getFlags(), true)
+                        & (Ace.FLAGS_OBJECT_INHERIT | Ace.FLAGS_CONTAINER_INHERIT))
                 .reduce(0, (a, b) -> a | b);
-        Ace flagged = ace.with(ace.getSID(), ace.getAccessMask(), flags | (ace.getFlags() & (Ace.FLAGS_INHERITED | Ace.FLAGS_INHERIT_ONLY)));
-        return new TracedAce(flagged, traced.listedAt(), traced.mayBeDirect(), traced.mayBeInherited(), traced.sources(), traced.generation(), false);
+        Ace flagged = ace.with(
+                ace.getSID(),
+                ace.getAccessMask(),
+                flags | (ace.getFlags() & (Ace.FLAGS_INHERITED | Ace.FLAGS_INHERIT_ONLY)));
+        return new TracedAce(
+                flagged,
+                traced.listedAt(),
+                traced.mayBeDirect(),
+                traced.mayBeInherited(),
+                traced.sources(),
+                traced.generation(),
+                false);
     }
 
     /** An object that may be a file or a folder gets what applies to either, and is sure only of what applies to both. */
@@ -136,10 +172,15 @@ final class CompletedAcl {
         SecurityDescriptor object = new SecurityDescriptor(input.acl().owner(), null, Acl.ABSENT, Acl.ABSENT);
         Acl handedDown = Acl.of(List.of(source.ace()));
         List<Ace> copies = Inheritance.inheritedBy(object, input.type() != ObjectType.FILE, handedDown);
-        boolean mayBeAbsent = source.mayBeAbsent() || gaps.contains(ExportGap.PROTECTED_FLAG) || gaps.contains(ExportGap.INHERITANCE_FLAGS);
+        boolean mayBeAbsent = source.mayBeAbsent()
+                || gaps.contains(ExportGap.PROTECTED_FLAG)
+                || gaps.contains(ExportGap.INHERITANCE_FLAGS);
         if (input.type() == ObjectType.UNKNOWN) {
             List<Ace> onFile = Inheritance.inheritedBy(object, false, handedDown);
-            List<Ace> onFolder = copies.stream().filter(ace -> !ace.isInheritOnly()).map(ace -> ace.with(ace.getSID(), ace.getAccessMask(), Ace.FLAGS_INHERITED)).toList();
+            List<Ace> onFolder = copies.stream()
+                    .filter(ace -> !ace.isInheritOnly())
+                    .map(ace -> ace.with(ace.getSID(), ace.getAccessMask(), Ace.FLAGS_INHERITED))
+                    .toList();
             mayBeAbsent |= !onFile.equals(onFolder);
             copies = onFile.isEmpty() ? onFolder : onFile;
         }
@@ -156,7 +197,11 @@ final class CompletedAcl {
             List<Integer> open = order.doubtAbout(index, !gaps.contains(ExportGap.PARTIAL_MASKS));
             addIf.accept(traced.isDerived(), new Doubts.Doubt(Doubts.Kind.DERIVED, index));
             addIf.accept(traced.mayBeAbsent(), new Doubts.Doubt(Doubts.Kind.ABSENT, index));
-            addIf.accept(gaps.contains(ExportGap.INHERITANCE_FLAGS) && traced.mayBeDirectBesideInherited() && TableObject.isInheritable(traced.ace()), new Doubts.Doubt(Doubts.Kind.INHERIT_ONLY, index));
+            addIf.accept(
+                    gaps.contains(ExportGap.INHERITANCE_FLAGS)
+                            && traced.mayBeDirectBesideInherited()
+                            && TableObject.isInheritable(traced.ace()),
+                    new Doubts.Doubt(Doubts.Kind.INHERIT_ONLY, index));
             addIf.accept(!open.isEmpty(), new Doubts.Doubt(Doubts.Kind.ORDER, open));
         }
         addIf.accept(gaps.contains(ExportGap.ACE_TYPE), new Doubts.Doubt(Doubts.Kind.TYPE));
@@ -166,7 +211,9 @@ final class CompletedAcl {
     }
 
     private static boolean isAlike(Ace one, Ace other) {
-        return one.isDeny() == other.isDeny() && one.getSID().equals(other.getSID()) && one.getAccessMask() == other.getAccessMask();
+        return one.isDeny() == other.isDeny()
+                && one.getSID().equals(other.getSID())
+                && one.getAccessMask() == other.getAccessMask();
     }
 
     private static int rightsOf(Ace ace) {

@@ -17,6 +17,9 @@ final class DenyOrder {
     private static final int AFTER = 2;
     private static final int OPEN = BEFORE | AFTER;
 
+    /** The first and the last decide the answers. The others matter only if an edit removes those. */
+    private static final int MAX_ALLOWS_NAMED = 32;
+
     private final List<TracedAce> aces;
     private final Map<Integer, byte[]> byDeny = new HashMap<>();
 
@@ -47,7 +50,12 @@ final class DenyOrder {
                 .filter(allow -> !hasWholeMasks || (rightsAt(allow) & rightsAt(deny)) != 0)
                 .boxed()
                 .toList();
-        return open.isEmpty() ? open : Stream.concat(Stream.of(deny), open.stream()).toList();
+        if (open.size() > MAX_ALLOWS_NAMED) {
+            return List.of(deny, open.get(0), open.get(open.size() - 1));
+        }
+        return open.isEmpty()
+                ? open
+                : Stream.concat(Stream.of(deny), open.stream()).toList();
     }
 
     int weight() {
@@ -61,7 +69,12 @@ final class DenyOrder {
     private static int orderOf(TracedAce deny, TracedAce allow, boolean hasOrder, @Nullable DenyOrder ofFolder) {
         boolean isListedFirst = deny.listedAt() < allow.listedAt();
         if (hasOrder && !deny.isDerived() && !allow.isDerived()) {
-            return isListedFirst ? BEFORE : AFTER;
+            // A sort that puts direct ACEs and denies first looks like a stored order, but the folder may speak against
+            // it.
+
+            boolean isTraced = Stream.of(deny, allow)
+                    .allMatch(each -> each.ace().isInherited() && each.sources().size() == 1);
+            return (isListedFirst ? BEFORE : AFTER) | (isTraced ? inheritedOrderOf(deny, allow, ofFolder) : 0);
         }
         int order = 0;
         if (deny.mayBeDirect()) {

@@ -60,10 +60,15 @@ public final class FlagInference {
     public Cursor<TableObject> applyTo(Cursor<TableObject> objects) {
         Cursor<TreeEntry> sorted = TreeSorter.sort(sorter -> {
             TreeWalk<Node> walk = new TreeWalk<>(node -> sorter.accept(leave(node)));
-            objects.forEach(object -> walk.visit(object.entry(), true, (visit, above) -> new Node(object, visit.isChild() ? above : null, new HashMap<>())));
+            objects.forEach(object -> walk.visit(
+                    object.entry(),
+                    true,
+                    (visit, above) -> new Node(object, visit.isChild() ? above : null, new HashMap<>())));
             walk.finish();
         });
-        return sorted.map(entry -> entry.isObject() ? new TableObject(entry, file.get(entry.descriptorId()), hasOrder) : TableObject.rejected(entry))
+        return sorted.map(entry -> entry.isObject()
+                        ? new TableObject(entry, file.get(entry.descriptorId()), hasOrder)
+                        : TableObject.rejected(entry))
                 .closedBy(sorted::close);
     }
 
@@ -78,9 +83,13 @@ public final class FlagInference {
             tell(node.parent(), node);
         }
         if (entry.type() == ObjectType.DIRECTORY) {
-            acl = new ListedAcl(acl.owner(), acl.isProtected(), acl.aces().stream().map(ace -> withFlags(ace, node)).toList());
+            acl = new ListedAcl(
+                    acl.owner(),
+                    acl.isProtected(),
+                    acl.aces().stream().map(ace -> withFlags(ace, node)).toList());
         }
-        return new TreeEntry(entry.path().getBytes(UTF_8), entry.kind(), file.add(acl), entry.sharePath(), "", entry.line());
+        return new TreeEntry(
+                entry.path().getBytes(UTF_8), entry.kind(), file.add(acl), entry.sharePath(), "", entry.line());
     }
 
     /** An object that may be a file or a folder counts as a file where it has a copy, and as both where it has none. */
@@ -99,11 +108,12 @@ public final class FlagInference {
                 seen.add(type == ObjectType.DIRECTORY ? Seen.ON_FOLDER : Seen.ON_FILE);
                 addFromBelow(child.seenOf(copy), seen);
             } else if (inherits) {
-                seen.addAll(switch (type) {
-                    case DIRECTORY -> Set.of(Seen.NOT_ON_FOLDER);
-                    case FILE -> Set.of(Seen.NOT_ON_FILE);
-                    default -> Set.of(Seen.NOT_ON_FOLDER, Seen.NOT_ON_FILE);
-                });
+                seen.addAll(
+                        switch (type) {
+                            case DIRECTORY -> Set.of(Seen.NOT_ON_FOLDER);
+                            case FILE -> Set.of(Seen.NOT_ON_FILE);
+                            default -> Set.of(Seen.NOT_ON_FOLDER, Seen.NOT_ON_FILE);
+                        });
             }
         }
     }
@@ -126,7 +136,9 @@ public final class FlagInference {
         int flags = flagsFor(folder.seenOf(copy));
         if (ace.getSID().equals(Sid.CREATOR_OWNER) || ace.getSID().equals(Sid.CREATOR_GROUP)) {
             flags = FILES | FOLDERS | Ace.FLAGS_INHERIT_ONLY;
-        } else if (folder.object().acl().aces().stream().anyMatch(other -> other.getAccessMask() != ace.getAccessMask() && Copy.of(other).equals(copy))) {
+        } else if (folder.object().acl().aces().stream()
+                .anyMatch(other -> other.getAccessMask() != ace.getAccessMask()
+                        && Copy.of(other).equals(copy))) {
             // Windows splits an ACE with generic bits: that one is handed down, and one with file rights applies.
             flags = ace.getAccessMask() == copy.rights() ? 0 : flags;
         }
@@ -139,8 +151,10 @@ public final class FlagInference {
         if (seen.contains(Seen.NOT_ON_FOLDER) && !seen.contains(Seen.ON_FOLDER)) {
             return isOnFile ? FILES | Ace.FLAGS_NO_PROPAGATE : 0;
         }
-        boolean stops = !seen.contains(Seen.BELOW) && (seen.contains(Seen.NOT_ON_FOLDER_BELOW) || (isOnFile && seen.contains(Seen.NOT_ON_FILE_BELOW)));
-        boolean reachesFiles = isOnFile || !(seen.contains(Seen.NOT_ON_FILE) || (!stops && seen.contains(Seen.NOT_ON_FILE_BELOW)));
+        boolean stops = !seen.contains(Seen.BELOW)
+                && (seen.contains(Seen.NOT_ON_FOLDER_BELOW) || (isOnFile && seen.contains(Seen.NOT_ON_FILE_BELOW)));
+        boolean reachesFiles =
+                isOnFile || !(seen.contains(Seen.NOT_ON_FILE) || (!stops && seen.contains(Seen.NOT_ON_FILE_BELOW)));
         return FOLDERS | (reachesFiles ? FILES : 0) | (stops ? Ace.FLAGS_NO_PROPAGATE : 0);
     }
 }

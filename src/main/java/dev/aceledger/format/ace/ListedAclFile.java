@@ -12,7 +12,6 @@ import dev.aceledger.support.BoundedCache;
 public final class ListedAclFile implements AutoCloseable {
     private static final int MAX_CACHED_ACES = 200_000;
 
-
     private final BlockFile file = new BlockFile(".acl");
     private final BoundedCache<ListedAcl, Integer> numbers =
             new BoundedCache<>(MAX_CACHED_ACES, (acl, number) -> acl.weight());
@@ -24,7 +23,6 @@ public final class ListedAclFile implements AutoCloseable {
     public int add(ListedAcl acl) {
         return numbers.get(acl, this::append);
     }
-
 
     /**
      * Reads back one DACL.

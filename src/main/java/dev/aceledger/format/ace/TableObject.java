@@ -15,7 +15,10 @@ public record TableObject(TreeEntry entry, ListedAcl acl, boolean hasOrder) {
     private static final int INHERITABLE = Ace.FLAGS_OBJECT_INHERIT | Ace.FLAGS_CONTAINER_INHERIT;
 
     public static TableObject rejected(TreeEntry entry) {
-        return new TableObject(TreeEntry.marker(entry.path(), entry.kind(), TreeEntry.Marker.PATH), new ListedAcl(null, false, List.of()), true);
+        return new TableObject(
+                TreeEntry.marker(entry.path(), entry.kind(), TreeEntry.Marker.PATH),
+                new ListedAcl(null, false, List.of()),
+                true);
     }
 
     public static boolean isInheritable(Ace ace) {
@@ -23,11 +26,11 @@ public record TableObject(TreeEntry entry, ListedAcl acl, boolean hasOrder) {
     }
 
     /** A drive's root has no folder to inherit from. */
-public static boolean isDrive(String path) {
-return path.length() <= 3 && path.matches("[A-Za-z]:\\\\?");
-}
+    public static boolean isDrive(String path) {
+        return path.length() <= 3 && path.matches("[A-Za-z]:\\\\?");
+    }
 
-/** Only a folder has ACEs to hand down. */
+    /** Only a folder has ACEs to hand down. */
     ObjectType type() {
         return entry.type() == ObjectType.UNKNOWN && acl.aces().stream().anyMatch(TableObject::isInheritable)
                 ? ObjectType.DIRECTORY

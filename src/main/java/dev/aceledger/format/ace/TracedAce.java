@@ -12,11 +12,19 @@ import java.util.List;
  * @param generation the likeliest number of folders between the object and where the ACE is set
  * @param mayBeAbsent whether it is derived, and the object may not have it
  */
-record TracedAce(Ace ace, int listedAt, boolean mayBeDirect, boolean mayBeInherited, List<Integer> sources, int generation, boolean mayBeAbsent) {
+record TracedAce(
+        Ace ace,
+        int listedAt,
+        boolean mayBeDirect,
+        boolean mayBeInherited,
+        List<Integer> sources,
+        int generation,
+        boolean mayBeAbsent) {
     static final int UNKNOWN_GENERATION = 1 << 20;
 
     /** Windows' order: the direct ACEs, then the parent's, then the grandparent's, with the denies first in each. */
-    static final Comparator<TracedAce> CANONICAL = Comparator.comparingInt(TracedAce::generation).thenComparing(traced -> traced.ace().isAllow());
+    static final Comparator<TracedAce> CANONICAL = Comparator.comparingInt(TracedAce::generation)
+            .thenComparing(traced -> traced.ace().isAllow());
 
     boolean isDerived() {
         return listedAt < 0;

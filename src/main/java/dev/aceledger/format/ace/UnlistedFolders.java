@@ -25,9 +25,16 @@ public final class UnlistedFolders {
         }
         List<TableObject> objects = new ArrayList<>();
         String path = entry.path();
-        int end = above.isEmpty() ? -1 : path.indexOf('\\', above.element().path().length() + 1);
+        int end =
+                above.isEmpty() ? -1 : path.indexOf('\\', above.element().path().length() + 1);
         for (; end > 0; end = path.indexOf('\\', end + 1)) {
-            TreeEntry folder = new TreeEntry(path.substring(0, end).getBytes(UTF_8), ObjectKind.of(ObjectType.DIRECTORY, false), 1, null, "", entry.line());
+            TreeEntry folder = new TreeEntry(
+                    path.substring(0, end).getBytes(UTF_8),
+                    ObjectKind.of(ObjectType.DIRECTORY, false),
+                    1,
+                    null,
+                    "",
+                    entry.line());
             objects.add(new TableObject(folder, NO_ACES, object.hasOrder()));
         }
         objects.add(object);

@@ -37,10 +37,10 @@ final class AceTableReader implements Cursor<ExportRecord> {
     private @Nullable Run run;
     private @Nullable Cursor<ExportRecord> objects;
     private long objectsWithInherited;
-private boolean isFirstWithInherited;
+    private boolean isFirstWithInherited;
     private boolean hasNestedObject;
     /** Those that have no inherited ACE, though nothing says that their inheritance is off. */
-private long unprotectedObjects;
+    private long unprotectedObjects;
 
     /** Neighbouring rows of one object. */
     private static final class Run {
@@ -136,7 +136,6 @@ private long unprotectedObjects;
             }
             current.aces.add(ace);
             current.lastName = name;
-            
         }
     }
 
@@ -154,10 +153,10 @@ private long unprotectedObjects;
         } else {
             ListedAcl acl = table.aclOf(run.first, run.aces);
             if (acl.aces().stream().anyMatch(Ace::isInherited)) {
-    isFirstWithInherited = objectsWithInherited++ + unprotectedObjects == 0;
-} else if (!acl.isProtected() && !TableObject.isDrive(run.object.strip())) {
-    unprotectedObjects++;
-}
+                isFirstWithInherited = objectsWithInherited++ + unprotectedObjects == 0;
+            } else if (!acl.isProtected() && !TableObject.isDrive(run.object.strip())) {
+                unprotectedObjects++;
+            }
             groups.add(run.builder, acl, run.first.line());
         }
         run = null;
@@ -171,12 +170,13 @@ private long unprotectedObjects;
                     1);
         }
         // Some scripts list all the ACEs of the top folder, and only the direct ones of the rest.
-boolean hasNone = objectsWithInherited == 0 || (objectsWithInherited == 1 && isFirstWithInherited && hasNestedObject);
-boolean expectsInheritance = unprotectedObjects > (!gaps.contains(ExportGap.PROTECTED_FLAG) ? 0 : hasNestedObject ? 1 : MAX_OBJECTS_WITHOUT_INHERITANCE);
-        if (!table.isShareAccess()
-                && !gaps.contains(ExportGap.INHERITED_FLAG)
-                && hasNone
-                && expectsInheritance) {
+        boolean hasNone =
+                objectsWithInherited == 0 || (objectsWithInherited == 1 && isFirstWithInherited && hasNestedObject);
+        boolean expectsInheritance = unprotectedObjects
+                > (!gaps.contains(ExportGap.PROTECTED_FLAG)
+                        ? 0
+                        : hasNestedObject ? 1 : MAX_OBJECTS_WITHOUT_INHERITANCE);
+        if (!table.isShareAccess() && !gaps.contains(ExportGap.INHERITED_FLAG) && hasNone && expectsInheritance) {
             gaps.add(ExportGap.INHERITED_ACES);
             document.warn(
                     "a table of ACEs has no inherited ones, so they were derived from the folders above; export them too for certain answers",

@@ -81,7 +81,7 @@ final class AceTableRows {
 
     /** Whether one cell holds all the ACEs of an object. No script has sorted them then. */
     boolean hasLists() {
-        return current.layout().list() >= 0;
+        return current.layout().list() >= 0 && lists.hasOnlyText();
     }
 
     boolean isShareAccess() {

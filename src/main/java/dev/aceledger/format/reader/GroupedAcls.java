@@ -31,14 +31,13 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the parts of each object's DACL, in bounded memory and whatever order they come in. */
 final class GroupedAcls implements AutoCloseable {
 
-
     private final InputDocument document;
     private final TreeSorter sorter = new TreeSorter();
     private final ListedAclFile file = new ListedAclFile();
 
-private final Deque<ExportRecord> rejections = new ArrayDeque<>();
-private Cursor<TableObject> objects = () -> null;
-private boolean hasFlags;
+    private final Deque<ExportRecord> rejections = new ArrayDeque<>();
+    private Cursor<TableObject> objects = () -> null;
+    private boolean hasFlags;
     private @Nullable TreeEntry nextPart;
 
     GroupedAcls(InputDocument document) {
@@ -47,7 +46,7 @@ private boolean hasFlags;
 
     void add(ObjectRecordBuilder object, ListedAcl part, long line) {
         hasFlags = hasFlags || part.aces().stream().anyMatch(TableObject::isInheritable);
-sorter.add(object.toEntry(file.add(part), line));
+        sorter.add(object.toEntry(file.add(part), line));
     }
 
     /** Leaves the object out, whatever other parts it has. */
@@ -55,98 +54,106 @@ sorter.add(object.toEntry(file.add(part), line));
         sorter.add(object.toMarker());
     }
 
-/**
- * The objects, in tree order.
- *
- * @param isOrderKept whether the ACEs of an object that came in one part are in their stored order
- */
-Cursor<ExportRecord> objects(Set<ExportGap> gaps, boolean isOrderKept, Map<Sid, String> exportedNames) {
-    Cursor<TreeEntry> parts = sorter.sorted();
-    nextPart = parts.next();
-    objects = () -> takeObject(parts, isOrderKept, gaps.contains(ExportGap.INHERITED_FLAG));
-    if (gaps.contains(ExportGap.INHERITED_ACES)) {
-objects = objects.flatMap(new UnlistedFolders()::before);
-}
-boolean infersFlags = gaps.contains(ExportGap.INHERITANCE_FLAGS) && !hasFlags;
-    if (infersFlags) {
-        objects = new FlagInference(gaps, file).applyTo(objects);
-    }
-    AclCompletion completion = new AclCompletion(gaps, infersFlags);
-    Set<ExportGap> gapsWithOrder = EnumSet.of(ExportGap.ACE_ORDER);
-    gapsWithOrder.addAll(gaps);
-    return () -> {
-        for (TableObject object; rejections.isEmpty() && (object = objects.next()) != null; ) {
-            ObjectRecordBuilder builder = ObjectRecordBuilder.of(document, object.entry());
-            try {
-                AclCompletion.Result result = completion.next(object).orElse(null);
-                if (result != null) {
-                    if (!exportedNames.isEmpty()) {
-                    result.acl().aces().forEach(ace -> builder.trusteeName(ace.getSID(), exportedNames.get(ace.getSID())));
-                    }
-                    // The gap holds for the whole scan, so a share adds it only if its own order had to change.
-                    boolean hasOrder = object.hasOrder() || (object.entry().type() == ObjectType.SHARE && result.acl().equals(object.acl()));
-                    return builder.lacking(hasOrder ? gaps : gapsWithOrder).build(result.descriptor());
-                }
-            } catch (MalformedDescriptorException | UnreadableAceException e) {
-                return builder.rejected(String.valueOf(e.getMessage()));
-            }
+    /**
+     * The objects, in tree order.
+     *
+     * @param isOrderKept whether the ACEs of an object that came in one part are in their stored order
+     */
+    Cursor<ExportRecord> objects(Set<ExportGap> gaps, boolean isOrderKept, Map<Sid, String> exportedNames) {
+        Cursor<TreeEntry> parts = sorter.sorted();
+        nextPart = parts.next();
+        objects = () -> takeObject(parts, isOrderKept, gaps.contains(ExportGap.INHERITED_FLAG));
+        if (gaps.contains(ExportGap.INHERITED_ACES)) {
+            objects = objects.flatMap(new UnlistedFolders()::before);
         }
-        return rejections.poll();
-    };
-}
+        boolean infersFlags = gaps.contains(ExportGap.INHERITANCE_FLAGS) && !hasFlags;
+        if (infersFlags) {
+            objects = new FlagInference(gaps, file).applyTo(objects);
+        }
+        AclCompletion completion = new AclCompletion(gaps, infersFlags);
+        Set<ExportGap> gapsWithOrder = EnumSet.of(ExportGap.ACE_ORDER);
+        gapsWithOrder.addAll(gaps);
+        return () -> {
+            for (TableObject object; rejections.isEmpty() && (object = objects.next()) != null; ) {
+                ObjectRecordBuilder builder = ObjectRecordBuilder.of(document, object.entry());
+                try {
+                    AclCompletion.Result result = completion.next(object).orElse(null);
+                    if (result != null) {
+                        if (!exportedNames.isEmpty()) {
+                            result.acl()
+                                    .aces()
+                                    .forEach(ace -> builder.trusteeName(ace.getSID(), exportedNames.get(ace.getSID())));
+                        }
+                        // The gap holds for the whole scan, so a share adds it only if its own order had to change.
+                        boolean hasOrder = object.hasOrder()
+                                || (object.entry().type() == ObjectType.SHARE
+                                        && result.acl().equals(object.acl()));
+                        return builder.lacking(hasOrder ? gaps : gapsWithOrder).build(result.descriptor());
+                    }
+                } catch (MalformedDescriptorException | UnreadableAceException e) {
+                    return builder.rejected(String.valueOf(e.getMessage()));
+                }
+            }
+            return rejections.poll();
+        };
+    }
 
     @Override
     public void close() {
         objects.close();
-sorter.close();
+        sorter.close();
         file.close();
     }
 
-/** The next object, with all its parts. */
-private @Nullable TableObject takeObject(Cursor<TreeEntry> parts, boolean isOrderKept, boolean keepsRepeats) {
-    TreeEntry first = nextPart;
-    if (first == null) {
-        return null;
-    }
-    Map<Integer, Integer> timesByPart = new LinkedHashMap<>();
-    boolean isRejected = false;
-    for (; nextPart != null && nextPart.key().equals(first.key()); nextPart = parts.next()) {
-        isRejected |= !nextPart.isObject();
-        if (!isRejected && timesByPart.size() <= ListedAcl.MAX_ACES) {
-            timesByPart.merge(nextPart.descriptorId(), 1, Integer::sum);
+    /** The next object, with all its parts. */
+    private @Nullable TableObject takeObject(Cursor<TreeEntry> parts, boolean isOrderKept, boolean keepsRepeats) {
+        TreeEntry first = nextPart;
+        if (first == null) {
+            return null;
+        }
+        Map<Integer, Integer> timesByPart = new LinkedHashMap<>();
+        boolean isRejected = false;
+        for (; nextPart != null && nextPart.key().equals(first.key()); nextPart = parts.next()) {
+            isRejected |= !nextPart.isObject();
+            if (!isRejected && timesByPart.size() <= ListedAcl.MAX_ACES) {
+                timesByPart.merge(nextPart.descriptorId(), 1, Integer::sum);
+            }
+        }
+        if (isRejected) {
+            return TableObject.rejected(first);
+        }
+        boolean hasChildren = nextPart != null && nextPart.key().isBelow(first.key());
+        TreeEntry entry = hasChildren && first.type() == ObjectType.UNKNOWN ? first.asFolder() : first;
+        boolean hasOrder = isOrderKept && timesByPart.size() == 1;
+        try {
+            ListedAcl acl = file.get(first.descriptorId());
+            return new TableObject(
+                    entry,
+                    hasOrder ? acl : new ListedAcl(acl.owner(), acl.isProtected(), merge(timesByPart, keepsRepeats)),
+                    hasOrder);
+        } catch (MalformedDescriptorException | UnreadableAceException e) {
+            rejections.add(ObjectRecordBuilder.of(document, first).rejected(String.valueOf(e.getMessage())));
+            return TableObject.rejected(first);
         }
     }
-    if (isRejected) {
-        return TableObject.rejected(first);
-    }
-    boolean hasChildren = nextPart != null && nextPart.key().isBelow(first.key());
-    TreeEntry entry = hasChildren && first.type() == ObjectType.UNKNOWN ? first.asFolder() : first;
-    boolean hasOrder = isOrderKept && timesByPart.size() == 1;
-    try {
-        ListedAcl acl = file.get(first.descriptorId());
-        return new TableObject(entry, hasOrder ? acl : new ListedAcl(acl.owner(), acl.isProtected(), merge(timesByPart, keepsRepeats)), hasOrder);
-    } catch (MalformedDescriptorException | UnreadableAceException e) {
-        rejections.add(ObjectRecordBuilder.of(document, first).rejected(String.valueOf(e.getMessage())));
-        return TableObject.rejected(first);
-    }
-}
 
-/**
- * Rows that are repeated, as in an export that was appended to itself, add nothing.
- *
- * @param keepsRepeats whether an ACE that comes more often than the others is kept twice, since one may be direct and one inherited
- */
-private List<Ace> merge(Map<Integer, Integer> timesByPart, boolean keepsRepeats) {
-    Map<Ace, Integer> times = new LinkedHashMap<>();
-    timesByPart.forEach((number, repeats) -> {
-        file.get(number).aces().forEach(ace -> times.merge(ace, repeats, Integer::sum));
-        if (times.size() > ListedAcl.MAX_ACES) {
-            throw ListedAcl.tooManyAces();
-        }
-    });
-    int least = times.values().stream().mapToInt(Integer::intValue).min().orElse(1);
-    List<Ace> aces = new ArrayList<>();
-    times.forEach((ace, count) -> aces.addAll(Collections.nCopies(keepsRepeats ? Math.min(count / least, ListedAcl.MAX_ACES / times.size()) : 1, ace)));
-    return aces;
-}
+    /**
+     * Rows that are repeated, as in an export that was appended to itself, add nothing.
+     *
+     * @param keepsRepeats whether an ACE that comes more often than the others is kept twice, since one may be direct and one inherited
+     */
+    private List<Ace> merge(Map<Integer, Integer> timesByPart, boolean keepsRepeats) {
+        Map<Ace, Integer> times = new LinkedHashMap<>();
+        timesByPart.forEach((number, repeats) -> {
+            file.get(number).aces().forEach(ace -> times.merge(ace, repeats, Integer::sum));
+            if (times.size() > ListedAcl.MAX_ACES) {
+                throw ListedAcl.tooManyAces();
+            }
+        });
+        int least = times.values().stream().mapToInt(Integer::intValue).min().orElse(1);
+        List<Ace> aces = new ArrayList<>();
+        times.forEach((ace, count) -> aces.addAll(Collections.nCopies(
+                keepsRepeats ? Math.min(count / least, ListedAcl.MAX_ACES / times.size()) : 1, ace)));
+        return aces;
+    }
 }

@@ -58,7 +58,8 @@ public record Doubts(List<Doubts.Doubt> all) {
     /** Such as "derived:2 order:1:0 rest"; empty if there are none. */
     public String text() {
         return all.stream()
-                .map(doubt -> doubt.kind().label() + doubt.aces().stream().map(index -> ":" + index).collect(Collectors.joining()))
+                .map(doubt -> doubt.kind().label()
+                        + doubt.aces().stream().map(index -> ":" + index).collect(Collectors.joining()))
                 .collect(Collectors.joining(" "));
     }
 
@@ -72,16 +73,21 @@ public record Doubts(List<Doubts.Doubt> all) {
 
     /** Whether there is such a doubt about this ACE, or about all. */
     public boolean has(Kind kind, int ace) {
-        return all.stream().anyMatch(doubt -> doubt.kind() == kind && (doubt.aces().isEmpty() || doubt.aces().get(0) == ace));
+        return all.stream()
+                .anyMatch(doubt -> doubt.kind() == kind
+                        && (doubt.aces().isEmpty() || doubt.aces().get(0) == ace));
     }
 
     /** The same doubts about an edited DACL, without those about ACEs that it no longer has. */
     public Doubts carriedOver(List<Ace> before, List<Ace> after) {
         List<Doubt> kept = new ArrayList<>();
         for (Doubt doubt : all) {
-            List<Integer> aces = doubt.aces().stream().map(index -> indexIn(after, before.get(index))).toList();
+            List<Integer> aces = doubt.aces().stream()
+                    .map(index -> indexIn(after, before.get(index)))
+                    .toList();
             if (aces.isEmpty() || aces.get(0) >= 0) {
-                kept.add(new Doubt(doubt.kind(), aces.stream().filter(index -> index >= 0).toList()));
+                kept.add(new Doubt(
+                        doubt.kind(), aces.stream().filter(index -> index >= 0).toList()));
             }
         }
         return new Doubts(kept);
@@ -90,6 +96,8 @@ public record Doubts(List<Doubts.Doubt> all) {
     /** An ACE that was listed without its inherited flag has it once it is inherited afresh. */
     private static int indexIn(List<Ace> aces, Ace ace) {
         int index = aces.indexOf(ace);
-        return index >= 0 ? index : aces.indexOf(ace.with(ace.getSID(), ace.getAccessMask(), ace.getFlags() | Ace.FLAGS_INHERITED));
+        return index >= 0
+                ? index
+                : aces.indexOf(ace.with(ace.getSID(), ace.getAccessMask(), ace.getFlags() | Ace.FLAGS_INHERITED));
     }
 }

@@ -11,9 +11,9 @@ import java.util.Base64;
  * @param doubts what its export leaves open about the DACL
  */
 public record RawDescriptor(String text, Doubts doubts) {
-public RawDescriptor(String text) {
-this(text, Doubts.NONE);
-}
+    public RawDescriptor(String text) {
+        this(text, Doubts.NONE);
+    }
     /** Drops what tools put around a descriptor: padding, and csvde's {@code X'…'}. */
     public static RawDescriptor ofText(String text) {
         String bare = text.trim();

@@ -25,8 +25,8 @@ final class DescriptorCache {
     DecodedDescriptor get(RawDescriptor raw) {
         // Neighbours mostly share a descriptor, and comparing two texts is far cheaper than hashing one.
         if (last == null || !raw.equals(lastRaw)) {
-   last = recent.get(raw, decoder);
-   lastRaw = raw;
+            last = recent.get(raw, decoder);
+            lastRaw = raw;
         }
         return last;
     }

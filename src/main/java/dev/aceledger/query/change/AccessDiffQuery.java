@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class AccessDiffQuery {
     private final Inventory inventory;
     private final boolean isEachObject;
-private final List<Right> rights;
+    private final List<Right> rights;
     private final Scan before;
     private final Scan after;
     private final List<Subtree> subtrees;
@@ -56,7 +56,7 @@ private final List<Right> rights;
                 .limitedTo(source);
         this.inventory = inventory;
         this.isEachObject = request.all();
-this.rights = filter.rights();
+        this.rights = filter.rights();
         this.before = inventory
                 .estateOf(inventory
                         .asOfScan(requireNonNullElse(scans.from(), scans.to()).scanId())
@@ -131,8 +131,15 @@ this.rights = filter.rights();
                 .distinct()
                 .forEach(share -> notes.add(
                         "The share " + share.path() + " no longer leads here. Those who used it are not listed."));
-        Stream.of(before.coverage().assumptions(), after.coverage().assumptions(), before.notesOnOwners(rights), after.notesOnOwners(rights)).flatMap(List::stream).distinct().forEach(notes::add);
-if (after.directory().isEmpty()) {
+        Stream.of(
+                        before.coverage().assumptions(),
+                        after.coverage().assumptions(),
+                        before.notesOnOwners(rights),
+                        after.notesOnOwners(rights))
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(notes::add);
+        if (after.directory().isEmpty()) {
             notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
         }
         return notes;

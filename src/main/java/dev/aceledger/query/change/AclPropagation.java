@@ -24,13 +24,13 @@ final class AclPropagation {
         return withAces(object, Inheritance.inheritedBy(object, isFolder(object, type), folder.dacl()), false);
     }
 
-
     /** The DACL of a folder that is not loaded, if it only inherits. CREATOR ACEs pass through it. */
-static Acl passedThroughFolder(Acl parent) {
-  return Acl.of(Inheritance.inheritedBy(new SecurityDescriptor(null, null, Acl.ABSENT, Acl.ABSENT), true, parent));
-}
+    static Acl passedThroughFolder(Acl parent) {
+        return Acl.of(
+                Inheritance.inheritedBy(new SecurityDescriptor(null, null, Acl.ABSENT, Acl.ABSENT), true, parent));
+    }
 
-/** Whether a change above the object stops at it. */
+    /** Whether a change above the object stops at it. */
     static boolean stopsAt(SecurityDescriptor object) {
         Acl dacl = object.dacl();
         return dacl.isProtected()
@@ -49,7 +49,8 @@ static Acl passedThroughFolder(Acl parent) {
         }
         return gaps.contains(ExportGap.INHERITED_FLAG)
                 ? !Inheritance.matches(folder, object, type)
-                : !Inheritance.inheritedBy(object, isFolder(object, type), folder.dacl()).isEmpty();
+                : !Inheritance.inheritedBy(object, isFolder(object, type), folder.dacl())
+                        .isEmpty();
     }
 
     /**
@@ -102,7 +103,6 @@ static Acl passedThroughFolder(Acl parent) {
                 || (type == ObjectType.UNKNOWN
                         && object.dacl().aces().stream().anyMatch(ace -> (ace.getFlags() & INHERITABLE) != 0));
     }
-
 
     private static Ace withoutInheritedFlag(Ace ace) {
         return ace.with(ace.getSID(), ace.getAccessMask(), ace.getFlags() & ~Ace.FLAGS_INHERITED);

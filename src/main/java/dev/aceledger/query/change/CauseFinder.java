@@ -187,9 +187,9 @@ final class CauseFinder {
         Side side = isAdded ? now : then;
         Acl dacl = side.descriptor().dacl();
         if (rule.aceIndex() == DoubtfulRules.UNKNOWN_REST) {
-return new Cause(Kind.DACL, (isAdded ? "it now gets " : "it no longer gets ") + inWords(rule, side));
-}
-boolean isImplicit = rule.aceIndex() == AccessRule.IMPLICIT;
+            return new Cause(Kind.DACL, (isAdded ? "it now gets " : "it no longer gets ") + inWords(rule, side));
+        }
+        boolean isImplicit = rule.aceIndex() == AccessRule.IMPLICIT;
         if (isImplicit && (dacl.state() == Acl.State.NULL || dacl.state() == Acl.State.ABSENT)) {
             return new Cause(
                     Kind.DACL,
@@ -251,9 +251,9 @@ boolean isImplicit = rule.aceIndex() == AccessRule.IMPLICIT;
     private String inWords(AccessRule rule, Side side) {
         Acl dacl = side.descriptor().dacl();
         if (rule.aceIndex() == DoubtfulRules.UNKNOWN_REST) {
-return "what a folder hands down that is not loaded";
-}
-if (rule.aceIndex() != AccessRule.IMPLICIT) {
+            return "what a folder hands down that is not loaded";
+        }
+        if (rule.aceIndex() != AccessRule.IMPLICIT) {
             return DescriptorChange.aceInWords(
                     dacl.aces().get(rule.aceIndex()), side.holder().type(), this::nameOf);
         }

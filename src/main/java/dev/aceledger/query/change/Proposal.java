@@ -1,7 +1,7 @@
 package dev.aceledger.query.change;
 
-import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.access.Membership;
+import dev.aceledger.access.Membership.Relation;
 import dev.aceledger.access.Right;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Acl;
@@ -162,6 +162,17 @@ final class Proposal {
                 .map(SecurityDescriptor::dacl)
                 .orElse(null);
         List<Ace> aces = daclOf(target).aces();
+        if (target.parent() == null
+                && target.entry().type().isFileSystem()
+                && !daclOf(target).isProtected()
+                && scan.coverage().gaps().contains(ExportGap.INHERITED_FLAG)) {
+            String doubt = "the export does not tell whether the ACEs of " + target.askedPath()
+                    + " are inherited, and its folder is not loaded";
+            if (!standsAlone(target)) {
+                throw new InvalidRequestException("what a revoke would do is not known: " + doubt);
+            }
+            warnings.add("Nobody may lose anything: " + doubt + ". An inherited ACE would stay.");
+        }
         List<Ace> direct =
                 AclPropagation.directAces(target.descriptor(), target.entry().type(), parent);
         if (direct.stream().anyMatch(edit::removes)
@@ -189,10 +200,13 @@ final class Proposal {
                     "what " + target.askedPath() + " would inherit is not known: the DACL of its folder is not loaded");
         }
         Doubts above = target.scan().doubtsOf(target.parent());
-if (target.scan().coverage().gaps().contains(ExportGap.INHERITANCE_FLAGS) || Stream.of(Doubts.Kind.ORDER, Doubts.Kind.ABSENT, Doubts.Kind.REST).anyMatch(above::has)) {
-throw new InvalidRequestException("what " + target.askedPath() + " would inherit is not known: the export does not tell all that its folder hands down");
-}
-edit(target, new AclEdit.Unprotect());
+        if (target.scan().coverage().gaps().contains(ExportGap.INHERITANCE_FLAGS)
+                || Stream.of(Doubts.Kind.ORDER, Doubts.Kind.ABSENT, Doubts.Kind.REST)
+                        .anyMatch(above::has)) {
+            throw new InvalidRequestException("what " + target.askedPath()
+                    + " would inherit is not known: the export does not tell all that its folder hands down");
+        }
+        edit(target, new AclEdit.Unprotect());
     }
 
     private void edit(Place target, AclEdit edit) {
@@ -212,15 +226,29 @@ edit(target, new AclEdit.Unprotect());
         if (dacl.state() == Acl.State.ABSENT) {
             throw new InvalidRequestException("the export has no DACL for " + target.askedPath()
                     + ", so what a change would do there is not known");
-  }
-// Any one of these can be worked out from the others, but not two.
-Set<ExportGap> gaps = target.entry().type() == ObjectType.SHARE ? Set.of() : target.scan().coverage().gaps();
-Optional<ExportGap> first = Stream.of(ExportGap.INHERITED_FLAG, ExportGap.INHERITED_ACES).filter(gaps::contains).findFirst();
-Optional<ExportGap> second = Stream.of(ExportGap.INHERITANCE_FLAGS, ExportGap.PROTECTED_FLAG).filter(gaps::contains).findFirst();
-if (first.isPresent() && second.isPresent()) {
-throw new InvalidRequestException("what a change to " + target.askedPath() + " would do is not known: the export tells neither " + first.get().subject() + " nor " + second.get().subject() + ". Export with icacls /save, or with Get-Acl's Sddl");
-}
+        }
+        // Any one of these can be worked out from the others, but not two.
+        Set<ExportGap> gaps = target.entry().type() == ObjectType.SHARE
+                ? Set.of()
+                : target.scan().coverage().gaps();
+        Optional<ExportGap> first = Stream.of(ExportGap.INHERITED_FLAG, ExportGap.INHERITED_ACES)
+                .filter(gaps::contains)
+                .findFirst();
+        Optional<ExportGap> second = Stream.of(ExportGap.INHERITANCE_FLAGS, ExportGap.PROTECTED_FLAG)
+                .filter(gaps::contains)
+                .findFirst();
+        if (first.isPresent() && second.isPresent() && !standsAlone(target)) {
+            throw new InvalidRequestException(
+                    "what a change to " + target.askedPath() + " would do is not known: the export tells neither "
+                            + first.get().subject() + " nor " + second.get().subject()
+                            + ". Export with icacls /save, or with Get-Acl's Sddl");
+        }
         return dacl;
+    }
+
+    /** Whether the scan has nothing above or below the object, so that nothing is handed down. */
+    private static boolean standsAlone(Place target) {
+        return target.parent() == null && target.entry().type() != ObjectType.DIRECTORY;
     }
 
     private Place objectAt(String path) {

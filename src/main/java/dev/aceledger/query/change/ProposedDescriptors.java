@@ -23,7 +23,7 @@ final class ProposedDescriptors implements Descriptors, AutoCloseable {
 
     private record Proposed(SecurityDescriptor descriptor, Doubts doubts) {}
 
-private final Descriptors stored;
+    private final Descriptors stored;
     private final BlockFile file = new BlockFile(".descriptors");
     private final BoundedCache<String, Integer> ids;
     private final BoundedCache<Integer, Proposed> decoded;
@@ -32,22 +32,26 @@ private final Descriptors stored;
         this.stored = stored;
         this.ids = new BoundedCache<>(budget, (sddl, id) -> 100 + sddl.length());
         this.decoded = new BoundedCache<>(
-                budget, (id, proposed) -> 300 + 150 * proposed.descriptor().dacl().aces().size());
+                budget,
+                (id, proposed) ->
+                        300 + 150 * proposed.descriptor().dacl().aces().size());
     }
 
-int idOf(SecurityDescriptor descriptor, Doubts doubts) {
-return ids.get(doubts.text() + "\n" + descriptor.toSddl(), text -> Math.toIntExact(NO_ID - file.append(text.getBytes(UTF_8))));
-}
+    int idOf(SecurityDescriptor descriptor, Doubts doubts) {
+        return ids.get(
+                doubts.text() + "\n" + descriptor.toSddl(),
+                text -> Math.toIntExact(NO_ID - file.append(text.getBytes(UTF_8))));
+    }
 
-@Override
-public SecurityDescriptor get(int id) {
-return id >= 0 ? stored.get(id) : decoded.get(id, this::read).descriptor();
-}
+    @Override
+    public SecurityDescriptor get(int id) {
+        return id >= 0 ? stored.get(id) : decoded.get(id, this::read).descriptor();
+    }
 
-@Override
-public Doubts doubts(int id) {
-return id >= 0 ? stored.doubts(id) : decoded.get(id, this::read).doubts();
-}
+    @Override
+    public Doubts doubts(int id) {
+        return id >= 0 ? stored.doubts(id) : decoded.get(id, this::read).doubts();
+    }
 
     /** Only the stored ones. */
     @Override
@@ -65,8 +69,8 @@ return id >= 0 ? stored.doubts(id) : decoded.get(id, this::read).doubts();
         file.close();
     }
 
-private Proposed read(int id) {
-String[] parts = new String(file.read(NO_ID - id), UTF_8).split("\n", 2);
-return new Proposed(SecurityDescriptor.fromSddl(parts[1], SidContext.NONE), Doubts.parse(parts[0]));
-}
+    private Proposed read(int id) {
+        String[] parts = new String(file.read(NO_ID - id), UTF_8).split("\n", 2);
+        return new Proposed(SecurityDescriptor.fromSddl(parts[1], SidContext.NONE), Doubts.parse(parts[0]));
+    }
 }

@@ -49,7 +49,7 @@ final class ProposedObjects {
     private final ProposedDescriptors descriptors;
     private final Map<PathKey, List<AclEdit>> edits;
     private final Set<ExportGap> gaps;
-private final boolean restsOnDerivedFacts;
+    private final boolean restsOnDerivedFacts;
     private final TreeWalk<Edited> walk = new TreeWalk<>(folder -> {});
     private final BoundedCache<Key, Applied> results;
     private long outOfStep;
@@ -61,16 +61,18 @@ private final boolean restsOnDerivedFacts;
         this.descriptors = descriptors;
         this.edits = edits;
         this.gaps = scan.coverage().gaps();
-this.restsOnDerivedFacts = restsOnDerivedFacts(scan);
+        this.restsOnDerivedFacts = restsOnDerivedFacts(scan);
         this.results = new BoundedCache<>(scan.budget(), (key, result) -> 150);
     }
 
     /** Whether what the scan's objects inherit was worked out from their ACEs, and not told by the export. */
-static boolean restsOnDerivedFacts(Scan scan) {
-return !Collections.disjoint(scan.coverage().gaps(), Set.of(ExportGap.INHERITANCE_FLAGS, ExportGap.INHERITED_FLAG, ExportGap.INHERITED_ACES));
-}
+    static boolean restsOnDerivedFacts(Scan scan) {
+        return !Collections.disjoint(
+                scan.coverage().gaps(),
+                Set.of(ExportGap.INHERITANCE_FLAGS, ExportGap.INHERITED_FLAG, ExportGap.INHERITED_ACES));
+    }
 
-TreeEntry stateOf(TreeEntry object) {
+    TreeEntry stateOf(TreeEntry object) {
         if (edits.isEmpty() || !(object.type().isFileSystem() || object.type() == ObjectType.SHARE)) {
             return object;
         }
@@ -91,10 +93,15 @@ TreeEntry stateOf(TreeEntry object) {
                     ? new Key(key.descriptor(), key.type(), 0, 0, false)
                     : key;
             result = own.isEmpty() ? results.get(known, unused -> apply(known, List.of())) : apply(known, own);
-            if (restsOnDerivedFacts && (result.remark() == Remark.OUT_OF_STEP || (descriptors.doubts(object.descriptorId()).has(Doubts.Kind.ABSENT) && result.handsDown()))) {
-throw new InvalidRequestException("the change would reach " + object.path() + ", and the export does not tell what that inherits. Export with icacls /save, or with Get-Acl's Sddl");
-}
-outOfStep += result.remark() == Remark.OUT_OF_STEP ? 1 : 0;
+            if (restsOnDerivedFacts
+                    && (result.remark() == Remark.OUT_OF_STEP
+                            || (descriptors.doubts(object.descriptorId()).has(Doubts.Kind.ABSENT)
+                                    && result.handsDown()))) {
+                throw new InvalidRequestException(
+                        "the change would reach " + object.path()
+                                + ", and the export does not tell what that inherits. Export with icacls /save, or with Get-Acl's Sddl");
+            }
+            outOfStep += result.remark() == Remark.OUT_OF_STEP ? 1 : 0;
             unknown += result.remark() == Remark.UNKNOWN_DACL ? 1 : 0;
             assumedProtected += result.remark() == Remark.ASSUMED_PROTECTED ? 1 : 0;
             belowGap += known.hasGap() && result.handsDown() ? 1 : 0;
@@ -159,11 +166,15 @@ outOfStep += result.remark() == Remark.OUT_OF_STEP ? 1 : 0;
     }
 
     private int idOf(SecurityDescriptor after, Key key) {
-List<Ace> before = descriptors.get(key.descriptor()).dacl().aces();
-return descriptors.idOf(after, descriptors.doubts(key.descriptor()).carriedOver(before, after.dacl().aces()));
-}
+        List<Ace> before = descriptors.get(key.descriptor()).dacl().aces();
+        return descriptors.idOf(
+                after,
+                descriptors
+                        .doubts(key.descriptor())
+                        .carriedOver(before, after.dacl().aces()));
+    }
 
-/** Null where the folder, or its DACL, is not known. */
+    /** Null where the folder, or its DACL, is not known. */
     private @Nullable Acl handedDown(int folderDescriptor, boolean hasGap) {
         Acl dacl = folderDescriptor == 0
                 ? Acl.ABSENT

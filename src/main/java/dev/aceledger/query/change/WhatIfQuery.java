@@ -65,12 +65,12 @@ public final class WhatIfQuery implements AutoCloseable {
                 : subtrees.get(0).scan().names().require(filter.principal());
         this.proposal = new Proposal(estate, request.changes());
         this.descriptors = new ProposedDescriptors(inventory.descriptors(), inventory.budget());
-try {
-    proposal.targets().forEach(this::tryOut);
-} catch (RuntimeException e) {
-    descriptors.close();
-    throw e;
-}
+        try {
+            proposal.targets().forEach(this::tryOut);
+        } catch (RuntimeException e) {
+            descriptors.close();
+            throw e;
+        }
     }
 
     /** Whether the question is about more than one source. */
@@ -110,7 +110,7 @@ try {
             observed.finish();
             before.coverage().assumptions().forEach(note -> notes.add("Source " + before.source() + ": " + note));
             notes.addAll(before.notesOnOwners(rights));
-if (before.directory().isEmpty()) {
+            if (before.directory().isEmpty()) {
                 notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
             }
         }
@@ -132,13 +132,13 @@ if (before.directory().isEmpty()) {
     }
 
     /** A change that cannot be worked out is refused before any of the answer is given. */
-private void tryOut(Place target) {
-if (ProposedObjects.restsOnDerivedFacts(target.scan())) {
-forEachObject(target.scan(), new Scope().add(target.entry()), object -> {});
-}
-}
+    private void tryOut(Place target) {
+        if (ProposedObjects.restsOnDerivedFacts(target.scan())) {
+            forEachObject(target.scan(), new Scope().add(target.entry()), object -> {});
+        }
+    }
 
-private Scan edited(Scan scan) {
+    private Scan edited(Scan scan) {
         DirectoryEdit edit = proposal.directoryEdit();
         return scan.edited(
                 descriptors,

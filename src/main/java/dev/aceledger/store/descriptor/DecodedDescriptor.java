@@ -18,9 +18,10 @@ public final class DecodedDescriptor {
      *
      * @param original the descriptor's text as the export has it
      */
-    public record Contents(String original, SecurityDescriptor descriptor, Doubts doubts, List<AceRow> dacl, List<AceRow> sacl) {
+    public record Contents(
+            String original, SecurityDescriptor descriptor, Doubts doubts, List<AceRow> dacl, List<AceRow> sacl) {
         public Contents(String original, SecurityDescriptor descriptor, Doubts doubts) {
-this(original, descriptor, doubts, AceRow.of(descriptor.dacl()), AceRow.of(descriptor.sacl()));
+            this(original, descriptor, doubts, AceRow.of(descriptor.dacl()), AceRow.of(descriptor.sacl()));
         }
     }
 
@@ -32,7 +33,8 @@ this(original, descriptor, doubts, AceRow.of(descriptor.dacl()), AceRow.of(descr
 
     public DecodedDescriptor(Contents contents) {
         this.contents = contents;
-        this.sha256 = ByteBuffer.wrap(Sha256.of(contents.descriptor().toSddl() + contents.doubts().text()));
+        this.sha256 = ByteBuffer.wrap(
+                Sha256.of(contents.descriptor().toSddl() + contents.doubts().text()));
         this.isInheritable = isInheritable(contents.dacl()) || isInheritable(contents.sacl());
         this.owner = contents.descriptor().owner();
     }

@@ -32,13 +32,13 @@ public final class DescriptorReader implements Descriptors {
         final String sddl;
         final int ownerGroupLength;
         final int daclId;
-final Doubts doubts;
+        final Doubts doubts;
 
         @Nullable
         SecurityDescriptor decoded;
 
         CachedDescriptor(String sddl, int ownerGroupLength, int daclId, Doubts doubts) {
-this.doubts = doubts;
+            this.doubts = doubts;
             this.sddl = sddl;
             this.ownerGroupLength = ownerGroupLength;
             this.daclId = daclId;
@@ -67,11 +67,11 @@ this.doubts = doubts;
     }
 
     @Override
-public Doubts doubts(int id) {
-return cached(id).doubts;
-}
+    public Doubts doubts(int id) {
+        return cached(id).doubts;
+    }
 
-public String sddl(int id) {
+    public String sddl(int id) {
         return cached(id).sddl;
     }
 
@@ -125,7 +125,8 @@ public String sddl(int id) {
         int first = id - id % NEIGHBOURS;
         Map<Integer, CachedDescriptor> read = new HashMap<>();
         database.sql(SQL.get("texts")).params(first, first + NEIGHBOURS).query(row -> {
-            CachedDescriptor fresh = new CachedDescriptor(row.getString(2), row.getInt(3), row.getInt(4), Doubts.parse(row.getString(5)));
+            CachedDescriptor fresh = new CachedDescriptor(
+                    row.getString(2), row.getInt(3), row.getInt(4), Doubts.parse(row.getString(5)));
             read.put(row.getInt(1), recent.get(row.getInt(1), unused -> fresh));
         });
         return requireNonNull(read.get(id), () -> "descriptor " + id + " is not stored");

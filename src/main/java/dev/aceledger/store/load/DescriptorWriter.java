@@ -15,8 +15,8 @@ import dev.aceledger.store.db.RowSink;
 import dev.aceledger.store.db.UncheckedAppend;
 import dev.aceledger.store.descriptor.AccessRuleWriter;
 import dev.aceledger.store.descriptor.AclWriter;
-import dev.aceledger.store.descriptor.DecodedDescriptor.Contents;
 import dev.aceledger.store.descriptor.DecodedDescriptor;
+import dev.aceledger.store.descriptor.DecodedDescriptor.Contents;
 import dev.aceledger.store.descriptor.HashedTable;
 import dev.aceledger.store.directory.TokenWriter;
 import dev.aceledger.store.directory.TrusteeIds;
@@ -146,8 +146,8 @@ public final class DescriptorWriter {
             int id = batch.get(index).id();
             SecurityDescriptor descriptor = decoded.get(index).descriptor();
             Doubts doubts = decoded.get(index).doubts();
-String doubtsText = doubts.isEmpty() ? null : doubts.text();
-AclWriter.Ids acl = aclIds.get(index);
+            String doubtsText = doubts.isEmpty() ? null : doubts.text();
+            AclWriter.Ids acl = aclIds.get(index);
             Sid owner = descriptor.owner();
             Sid group = descriptor.group();
             descriptors.add(
@@ -161,7 +161,8 @@ AclWriter.Ids acl = aclIds.get(index);
                     descriptor.dacl().state().label(),
                     batch.get(index).sha256().array(),
                     new SecurityDescriptor(owner, group, Acl.ABSENT, Acl.ABSENT).toSddl(),
-                    BulkInsert.storable(decoded.get(index).original()), doubtsText);
+                    BulkInsert.storable(decoded.get(index).original()),
+                    doubtsText);
             if (acl.dacl() != null) {
                 links.add(id, acl.dacl(), "DACL", doubtsText);
             }

@@ -57,7 +57,9 @@ public final class NamedDescriptors {
                             row.getInt(1),
                             ByteBuffer.wrap(row.getBytes(3)),
                             new Contents(
-                                    row.getString(4), SecurityDescriptor.fromSddl(row.getString(2), SidContext.NONE), Doubts.parse(row.getString(5)))))
+                                    row.getString(4),
+                                    SecurityDescriptor.fromSddl(row.getString(2), SidContext.NONE),
+                                    Doubts.parse(row.getString(5)))))
                     .list()
                     .stream()
                     .filter(stored ->
@@ -81,7 +83,8 @@ public final class NamedDescriptors {
         }
         Map<Sid, Sid> sids = names.resolve(all);
         return exported.stream()
-                .map(contents -> new Contents(contents.original(), withSids(contents.descriptor(), sids), contents.doubts()))
+                .map(contents ->
+                        new Contents(contents.original(), withSids(contents.descriptor(), sids), contents.doubts()))
                 .toList();
     }
 

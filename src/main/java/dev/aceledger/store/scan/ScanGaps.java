@@ -28,7 +28,7 @@ public record ScanGaps(Database database) {
 
     /**
      * The gaps to leave out when these two scans of a source are compared. Where the scans from one to the
- * other all lack the same, that is only the inheritance flags, which are read off the objects below and change with those.
+     * other all lack the same, that is only the inheritance flags, which are read off the objects below and change with those.
      */
     public Set<ExportGap> between(int sourceId, int fromScan, int toScan) {
         Set<Set<ExportGap>> kinds = database
@@ -39,7 +39,12 @@ public record ScanGaps(Database database) {
                 .stream()
                 .map(this::of)
                 .collect(Collectors.toSet());
-        return kinds.size() > 1 ? kinds.stream().flatMap(Set::stream).collect(Collectors.toSet()) : kinds.stream().flatMap(Set::stream).filter(ExportGap.INHERITANCE_FLAGS::equals).collect(Collectors.toSet());
+        return kinds.size() > 1
+                ? kinds.stream().flatMap(Set::stream).collect(Collectors.toSet())
+                : kinds.stream()
+                        .flatMap(Set::stream)
+                        .filter(ExportGap.INHERITANCE_FLAGS::equals)
+                        .collect(Collectors.toSet());
     }
 
     /** As {@link #between}, from the source's published scan. */

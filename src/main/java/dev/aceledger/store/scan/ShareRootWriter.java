@@ -43,7 +43,9 @@ public record ShareRootWriter(Database database) {
         served.forEach(folder -> rows.add(
                 folder.snapshot().sourceId(),
                 folder.shareEntry().path(),
-                ruleIds.computeIfAbsent(folder.shareEntry().descriptorId(), id -> storeRules(id, descriptors.get(id), descriptors.doubts(id))),
+                ruleIds.computeIfAbsent(
+                        folder.shareEntry().descriptorId(),
+                        id -> storeRules(id, descriptors.get(id), descriptors.doubts(id))),
                 folder.rootKey().bytes(),
                 folder.rootKey().subtreeEnd()));
         rows.flush();

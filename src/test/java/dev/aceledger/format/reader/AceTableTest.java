@@ -90,7 +90,7 @@ class AceTableTest {
     void allTheAcesOfAnObjectMayBeInOneCell() {
         assertThat(NamedExports.read(NamedExports.ROWS_AS_JSON))
                 .containsExactly("E:\\a O:<CORP\\bob>D:P(D;OINP;0x116;;;<CORP\\eve>)(A;CIIO;0x1301bf;;;WD)");
-        String expected = "E:\\a D:(D;;0x116;;;<CORP\\Deny all>)(A;;0x1200a9;;;WD)";
+        String expected = "E:\\a D:(A;;0x1200a9;;;WD)(D;;0x116;;;<CORP\\Deny all>)";
         assertThat(
                         NamedExports.read(
                                 "Path,AccessToString\nE:\\a,\"Everyone Allow  ReadAndExecute, Synchronize\nCORP\\Deny all Deny  Write\"\n"))
