@@ -71,10 +71,18 @@ public record LossyExport(Form form, Set<Loss> losses) {
                                         .anyMatch(ace -> ace.has(Ace.INHERIT_ONLY)
                                                 && token.mayHold(ace.sid())
                                                 && (ace.has(Ace.INHERITED)
+                                                        || (lacks(Loss.INHERITED_FLAG)
+                                                                && looksInherited(ace, server, each))
                                                         || (lacks(Loss.OBJECT_TYPE)
                                                                 && server.items().stream()
                                                                         .noneMatch(other -> other.parentPath()
                                                                                 .equals(each.path())))))));
+    }
+
+    private static boolean looksInherited(Ace ace, Server server, Item item) {
+        return server.itemAt(item.parentPath()).stream()
+                .flatMap(folder -> folder.descriptor().aces().stream())
+                .anyMatch(other -> other.sid().equals(ace.sid()) && other.mask() == ace.mask());
     }
 
     @Override

@@ -62,7 +62,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Writes ordinary estates as exports that lack something, and holds what stays certain to the oracle's answer for the whole. */
 class DegradingTest {
     private static final String EXPORTS = "dev.aceledger.oracle.LossyExport#all";
-    private static final int SEEDS = Integer.getInteger("seeds", 25);
+    private static final int SEEDS = Integer.getInteger("seeds", 30);
 
     @TempDir
     private Path folder;
@@ -111,7 +111,7 @@ class DegradingTest {
                             item -> {});
         }
         int total = verdicts.values().stream().mapToInt(Integer::intValue).sum();
-        System.err.printf("%s: %s%n", export, verdicts);
+
         assertThat(total).isGreaterThan(200 * SEEDS);
         if (!export.leavesMostOpen()) {
             assertThat(verdicts.getOrDefault(Answer.POSSIBLY, 0))
@@ -169,7 +169,7 @@ class DegradingTest {
                 assertThat(predicted).as(name).noneMatch(each -> each.direction() == AccessChange.Direction.LOST);
             }
         }
-        System.err.printf("%s: what-if answered %d of %d%n", export, answered, SEEDS);
+
         assertThat(changesSeen).isGreaterThan(SEEDS / 2);
         if (export.losses().size() <= 1 && export.form() != LossyExport.Form.ACCESS_TEXT) {
             assertThat(answered).as("what-if answered").isGreaterThan(SEEDS / 3);

@@ -96,7 +96,8 @@ final class CompletedAcl {
         List<Ace> listed = input.acl().aces();
         Ace ace = listed.get(index);
         boolean isMarked = !gaps.contains(ExportGap.INHERITED_FLAG) || ace.isInherited();
-        List<Integer> sources = isMarked && !ace.isInherited() ? List.of() : sourcesOf(ace, above, isMarked);
+        List<Integer> sources =
+                isMarked && !ace.isInherited() ? List.of() : sourcesOf(ace, input.type(), above, isMarked);
         int generation = sources.stream()
                 .mapToInt(source -> above.get(source).generation() + 1)
                 .min()
@@ -104,31 +105,39 @@ final class CompletedAcl {
         if (isMarked) {
             return new TracedAce(ace, index, !ace.isInherited(), ace.isInherited(), sources, generation, false);
         }
-        long copies = listed.stream().filter(other -> isAlike(ace, other)).count();
-        if (copies > sources.size() && listed.subList(0, index).stream().noneMatch(other -> isAlike(ace, other))) {
+        List<Ace> alike = listed.stream().filter(other -> isAlike(ace, other)).toList();
+        boolean hasSpare = alike.size() > sources.size();
+        // Of equal ACEs, one more than the folder hands down is direct, unless it may be the owner's copy of a CREATOR
+        // ACE.
+        boolean isSpare = hasSpare
+                && listed.indexOf(ace) == index
+                && alike.stream().allMatch(ace::equals)
+                && above.stream().noneMatch(other -> isForOwner(other.ace()));
+        if (sources.isEmpty() || isSpare) {
             return new TracedAce(ace, index, true, hasUnknownFolder, List.of(), 0, false);
         }
         // Turning inheritance off leaves direct copies of the inherited ACEs.
-        boolean mayBeDirect = sources.isEmpty() || gaps.contains(ExportGap.PROTECTED_FLAG);
+        boolean mayBeDirect = gaps.contains(ExportGap.PROTECTED_FLAG);
         boolean isOwners = sources.stream()
                 .anyMatch(source -> !above.get(source).ace().getSID().equals(ace.getSID()));
-        return isOwners || copies > sources.size()
-                ? new TracedAce(ace, index, true, hasUnknownFolder || !sources.isEmpty(), List.of(), generation, false)
+        return isOwners || hasSpare
+                ? new TracedAce(ace, index, true, true, List.of(), generation, false)
                 : new TracedAce(ace, index, mayBeDirect, true, sources, generation, false);
     }
 
     /** .NET may have merged several of the folder's direct ACEs into one, so a marked copy may have only some of its rights. */
-    private List<Integer> sourcesOf(Ace ace, List<TracedAce> above, boolean isMarked) {
+    private List<Integer> sourcesOf(Ace ace, ObjectType type, List<TracedAce> above, boolean isMarked) {
         List<Integer> same = new ArrayList<>();
         List<Integer> wider = new ArrayList<>();
         for (int index = 0; index < above.size(); index++) {
             Ace other = above.get(index).ace();
-            boolean isForOwner =
-                    other.getSID().equals(Sid.CREATOR_OWNER) || other.getSID().equals(Sid.CREATOR_GROUP);
+            boolean reaches = type == ObjectType.UNKNOWN || gaps.contains(ExportGap.INHERITANCE_FLAGS)
+                    ? TableObject.isInheritable(other)
+                    : Inheritance.inheritedFlags(other.getFlags(), type != ObjectType.FILE) != 0;
             if (other.isDeny() == ace.isDeny()
-                    && TableObject.isInheritable(other)
+                    && reaches
                     && (other.getSID().equals(ace.getSID())
-                            || (isForOwner
+                            || (isForOwner(other)
                                     && (!TableObject.isInheritable(ace) || gaps.contains(ExportGap.INHERITANCE_FLAGS))))
                     && (rightsOf(ace) & ~rightsOf(other)) == 0) {
                 (rightsOf(ace) == rightsOf(other) ? same : wider).add(index);
@@ -208,6 +217,10 @@ final class CompletedAcl {
         addIf.accept(gaps.contains(ExportGap.PARTIAL_MASKS), new Doubts.Doubt(Doubts.Kind.MASK));
         addIf.accept(hasUnknownRest, new Doubts.Doubt(Doubts.Kind.REST));
         return new Doubts(List.copyOf(doubts));
+    }
+
+    private static boolean isForOwner(Ace ace) {
+        return ace.getSID().equals(Sid.CREATOR_OWNER) || ace.getSID().equals(Sid.CREATOR_GROUP);
     }
 
     private static boolean isAlike(Ace one, Ace other) {
