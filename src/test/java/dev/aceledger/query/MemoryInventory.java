@@ -183,7 +183,9 @@ final class MemoryInventory extends Inventory implements Descriptors {
                         PrincipalNames::new,
                         sid -> true,
                         domain -> descriptors.stream()
-                                .flatMap(descriptor -> AccessRule.of(descriptor).stream())
+                                .flatMap(each ->
+                                        AccessEvaluator.rulesOf(each.descriptor(), each.doubts(), ObjectType.FILE)
+                                                .stream())
                                 .map(AccessRule::trustee)
                                 .filter(sid -> sid.domain().equals(Optional.of(domain)))
                                 .toList()));
