@@ -56,7 +56,7 @@ record TrusteeRule(RuleText text, int edition, TrusteeRule.Condition condition, 
     static final TrusteeRule DISABLED_ACCOUNT = new TrusteeRule(
             new RuleText(
                     "disabled-account",
-                    "A disabled or expired account is named",
+                    "A disabled account is named",
                     Severity.MEDIUM,
                     "The access was not withdrawn when the account was closed, and it returns the moment that anyone enables the account.",
                     "Remove the entry, and make that a step of closing an account.",
