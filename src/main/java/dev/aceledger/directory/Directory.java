@@ -311,7 +311,7 @@ public final class Directory {
                 .collect(Collectors.toSet());
     }
 
-    /** @param serverDomain the server's domain or {@link #NO_DOMAIN}, if its scan has it */
+    /** The tokens on a server, whose scan may give its domain or {@link #NO_DOMAIN}. */
     public ServerTokens tokensOn(int sourceId, @Nullable Sid serverDomain) {
         Sid givenDomain = statedDomainOf(sourceId, serverDomain);
         Set<Sid> own = loadedBuiltinGroups(sourceId);

@@ -215,8 +215,8 @@ public final class DirectoryWriter {
                 .params(
                         contents.memberships().size(),
                         loadLog.unresolved().size(),
-                        loadLog.rejected().size(),
-                        Objects.toString(loadLog.serverDomain(), null))
+                        loadLog.rejected().size())
+                .param(Objects.toString(loadLog.serverDomain(), null))
                 .update();
         BulkInsert rows = database.bulkInsert("directory_rejection (load_id, input, line, reason, raw)");
         Stream.concat(loadLog.rejected().stream(), loadLog.unresolved().stream())
