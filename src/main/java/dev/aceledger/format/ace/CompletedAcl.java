@@ -80,16 +80,10 @@ final class CompletedAcl {
         return descriptor;
     }
 
-    /** About how many bytes it takes. */
-    int weight() {
-        return 500
-                + 300 * aces.size()
-                + order.weight()
-                + 20
-                        * descriptor.doubts().all().stream()
-                                .mapToInt(doubt -> doubt.aces().size())
-                                .sum();
-    }
+/** About how many bytes it takes. */
+int weight() {
+return 500 + 500 * aces.size() + order.weight();
+}
 
     /** @param hasUnknownFolder whether the object may inherit from a folder that the table lacks */
     private TracedAce trace(Input input, int index, List<TracedAce> above, boolean hasUnknownFolder) {
@@ -107,8 +101,7 @@ final class CompletedAcl {
         }
         List<Ace> alike = listed.stream().filter(other -> isAlike(ace, other)).toList();
         boolean hasSpare = alike.size() > sources.size();
-        // Of equal ACEs, one more than the folder hands down is direct, unless it may be the owner's copy of a CREATOR
-        // ACE.
+        // One equal ACE more than the folder hands down is direct, unless it may be a copy of a CREATOR ACE.
         boolean isSpare = hasSpare
                 && listed.indexOf(ace) == index
                 && alike.stream().allMatch(ace::equals)

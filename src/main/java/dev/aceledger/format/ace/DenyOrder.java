@@ -20,7 +20,10 @@ final class DenyOrder {
     /** The first and the last decide the answers. The others matter only if an edit removes those. */
     private static final int MAX_ALLOWS_NAMED = 32;
 
-    private final List<TracedAce> aces;
+    /** Bounds the work for a DACL that repeats its ACEs. */
+private static final int MAX_PAIRS_OF_SOURCES = 64;
+
+private final List<TracedAce> aces;
     private final Map<Integer, byte[]> byDeny = new HashMap<>();
 
     /**
@@ -89,7 +92,8 @@ final class DenyOrder {
     }
 
     private static int inheritedOrderOf(TracedAce deny, TracedAce allow, @Nullable DenyOrder ofFolder) {
-        if (ofFolder == null || deny.sources().isEmpty() || allow.sources().isEmpty()) {
+        int pairs = deny.sources().size() * allow.sources().size();
+if (ofFolder == null || pairs == 0 || pairs > MAX_PAIRS_OF_SOURCES) {
             return OPEN;
         }
         int order = 0;

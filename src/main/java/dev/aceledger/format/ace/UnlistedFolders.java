@@ -15,7 +15,10 @@ import java.util.List;
 public final class UnlistedFolders {
     private static final ListedAcl NO_ACES = new ListedAcl(null, false, List.of());
 
-    private final Deque<TreeEntry> above = new ArrayDeque<>();
+    /** Bounds the memory. What lies below more missing folders than this has a parent that is not loaded. */
+private static final int MAX_IN_A_ROW = 256;
+
+private final Deque<TreeEntry> above = new ArrayDeque<>();
 
     /** The missing folders above the next object in tree order, from the top down, and then the object. */
     public Cursor<TableObject> before(TableObject object) {
@@ -27,7 +30,7 @@ public final class UnlistedFolders {
         String path = entry.path();
         int end =
                 above.isEmpty() ? -1 : path.indexOf('\\', above.element().path().length() + 1);
-        for (; end > 0; end = path.indexOf('\\', end + 1)) {
+        for (; end > 0 && objects.size() < MAX_IN_A_ROW; end = path.indexOf('\\', end + 1)) {
             TreeEntry folder = new TreeEntry(
                     path.substring(0, end).getBytes(UTF_8),
                     ObjectKind.of(ObjectType.DIRECTORY, false),
