@@ -1,5 +1,6 @@
 package dev.aceledger.format.ace;
 
+import dev.aceledger.format.record.WellKnownNames;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.table.AceColumns;
@@ -23,6 +24,8 @@ import java.util.stream.Stream;
  * is -1 if the table has none.
  *
  * @param list the column that holds all the ACEs of an object, if the table has a row for each object
+ * @param hasApplyTo whether the column of inheritance flags holds the propagation flags too
+ * @param hasPartialMasks whether an ACE may have more rights than its row shows
  */
 public record AceRowLayout(
         AceColumns columns,
@@ -32,9 +35,25 @@ public record AceRowLayout(
         int aceType,
         int isInherited,
         int inheritanceFlags,
-        int propagationFlags) {
+        int propagationFlags,
+ boolean hasApplyTo,
+ boolean hasPartialMasks) {
     /** These hold a path, but not the object's own. */
     private static final Pattern OTHER_PATH = Pattern.compile("inheritedfrom|parent|root|target");
+
+    /** These hold an account or rights, but not those of the row's ACE. */
+    private static final Pattern OTHER_ACCOUNT =
+            Pattern.compile("owner|besitzer|eigent|propri|propiet|member|creat|author|by$|path");
+
+    private static final Pattern OTHER_RIGHTS = Pattern.compile("share|smb|freigabe|effective|audit|deny|denied");
+    private static final Pattern RIGHTS = Pattern.compile("right|mask|permission");
+    private static final Pattern OUTCOME = Pattern.compile("status|result|error|shareaccess");
+    private static final Pattern INHERITED = Pattern.compile("(?:is)?(?:ace|rule|access|permission|right)?s?(?:is)?inherited");
+    private static final Pattern PROPAGATION = Pattern.compile("(?:(?:InheritOnly|NoPropagateInherit)[, ]*+)++");
+    private static final Pattern ACCOUNT = Pattern.compile("S-1-[-\\d]++|[^\\\\/:]++\\\\[^\\\\/:]++");
+    private static final Pattern POWERVIEW_RIGHT = Pattern.compile("Data/(?:List|Add)|Execute/Traverse");
+    private static final Predicate<String> IS_BOOLEAN = text -> BooleanParser.parse(text).isPresent();
+    private static final Predicate<String> FLAGS_OR_NONE = text -> text.equals("None") || RightsWords.namesFlags(text);
 
     private static final Set<String> OBJECT_TYPES = Set.of("file", "folder", "directory", "dir");
 
@@ -44,34 +63,43 @@ public record AceRowLayout(
      * @param sample the first rows with this header
      */
     public static AceRowLayout of(Header header, List<Row> sample, ReadOptions options) {
-        AceColumns columns = AceColumns.of(header);
-        Values values = new Values(header, sample);
-        int list = columns.lists()
+        ColumnValues values = new ColumnValues(header, sample);
+        int path = pathOf(header, values, options);
+        AceColumns named = AceColumns.of(header);
+        int list = named.lists()
                 .filter(column -> values.any(column, AccessListParser::isList))
                 .findFirst()
                 .orElse(-1);
-        int aceType = header.has("accesscontroltype")
-                ? columns.aceType()
-                : values.find(column -> values.most(column, RightsWords::namesAceType));
+        AceColumns columns = list >= 0 || path < 0 || named.isShareAccess()
+                ? named
+                : new AceColumns(header, trusteeOf(named, values, path), named.sid(), rightsOf(named, values));
+        int propagation = columns.propagationFlags() >= 0
+                ? columns.propagationFlags()
+                : values.find(column -> values.key(column).contains("propagat")
+                        ? values.most(column, FLAGS_OR_NONE)
+                        : values.any(column, PROPAGATION.asMatchPredicate()));
         int inheritance = columns.inheritanceFlags() >= 0
                 ? columns.inheritanceFlags()
-                : values.find(column -> column != columns.propagationFlags()
-                        && values.any(column, text -> text.contains("Inherit") && RightsWords.namesFlags(text)));
-        int isInherited = values.any(
-                        columns.isInherited(), text -> BooleanParser.parse(text).isPresent())
+                : values.find(column -> column != propagation
+                        && values.any(column, RightsWords::namesFlags)
+                        && values.most(column, FLAGS_OR_NONE));
+        int isInherited = values.any(columns.isInherited(), IS_BOOLEAN)
                 ? columns.isInherited()
-                : -1;
+                : values.findOnly(column -> INHERITED.matcher(values.key(column)).matches() && values.most(column, IS_BOOLEAN));
         int objectType = values.find(column -> header.keys().get(column).endsWith("type")
                 && values.most(column, text -> OBJECT_TYPES.contains(Header.key(text))));
         return new AceRowLayout(
                 columns,
-                pathOf(header, values, options),
+                path,
                 objectType,
                 list,
-                aceType,
+                aceTypeOf(columns, values),
                 isInherited,
                 inheritance,
-                columns.propagationFlags());
+                propagation,
+                inheritance >= 0
+                        && (values.key(inheritance).startsWith("appl") || values.most(inheritance, RightsWords::isApplyTo)),
+                hasPartialMasks(columns, values));
     }
 
     /** The layout of an ACE that is nested in a row, which has no path of its own. */
@@ -85,7 +113,24 @@ public record AceRowLayout(
                 columns.aceType(),
                 columns.isInherited(),
                 columns.inheritanceFlags(),
-                columns.propagationFlags());
+                columns.propagationFlags(),
+                columns.inheritanceFlags() >= 0 && header.keys().get(columns.inheritanceFlags()).startsWith("appl"),
+                false);
+    }
+
+    /** Whether the names of the columns, or their values, show that each row is an ACE. */
+    public boolean hasAceInEachRow() {
+        return list < 0
+                && !AceColumns.hasOtherRights(columns.header())
+                && (columns.hasAceInEachRow()
+                        || (path >= 0 && columns.rights() >= 0 && (columns.trustee() >= 0 || columns.sid() >= 0)));
+    }
+
+    /** The columns from which a row's ACE is read. */
+    public IntStream aceColumns() {
+        return IntStream.of(
+                        columns.trustee(), columns.sid(), columns.rights(), aceType, isInherited, inheritanceFlags, propagationFlags)
+                .filter(column -> column >= 0);
     }
 
     /** What the ACEs of such rows do not tell. */
@@ -97,15 +142,57 @@ public record AceRowLayout(
         if (isInherited < 0) {
             gaps.add(ExportGap.INHERITED_FLAG);
         }
-        if (inheritanceFlags < 0
-                || (propagationFlags < 0
-                        && !columns.header().keys().get(inheritanceFlags).startsWith("appl"))) {
+        if (hasPartialMasks) {
+            gaps.add(ExportGap.PARTIAL_MASKS);
+        }
+        if (inheritanceFlags < 0 || (propagationFlags < 0 && !hasApplyTo)) {
             gaps.add(ExportGap.INHERITANCE_FLAGS);
         }
         return gaps;
     }
 
-    private static int pathOf(Header header, Values values, ReadOptions options) {
+    private static int trusteeOf(AceColumns named, ColumnValues values, int path) {
+        if (named.trustee() >= 0 || named.sid() >= 0 || !AceColumns.mayNameTrustee(named.header())) {
+            return named.trustee();
+        }
+        return values.findOnly(column -> column != path
+                && !OTHER_ACCOUNT.matcher(values.key(column)).find()
+                && values.most(column, text -> ACCOUNT.matcher(text).matches() || WellKnownNames.sidOf(text).isPresent())
+                && values.mayDifferByAce(column, path));
+    }
+
+    /** A column called Access or Permission may hold Allow and Deny, with the rights in another. */
+    private static int rightsOf(AceColumns named, ColumnValues values) {
+        if (named.rights() >= 0 && !values.most(named.rights(), RightsWords::namesAceType)) {
+            return named.rights();
+        }
+        return values.findOnly(column -> !OTHER_RIGHTS.matcher(values.key(column)).find()
+                && values.most(column, text -> RightsWords.namesRights(text)
+                        || (RightsWords.isNumber(text) && RIGHTS.matcher(values.key(column)).find() && !values.key(column).contains("count"))));
+    }
+
+    private static int aceTypeOf(AceColumns columns, ColumnValues values) {
+        int named = columns.aceType();
+        if (columns.header().has("accesscontroltype") || values.most(named, RightsWords::namesAceType)) {
+            return named;
+        }
+        return values.find(column -> !OUTCOME.matcher(values.key(column)).find() && values.most(column, RightsWords::namesAceType));
+    }
+
+    /**
+     * PowerView's Get-PathAcl, and PowerHuntShares which is built on it, print the first of the simple rights that a mask
+     * holds and drop the rest. They are known by their columns or their words. .NET puts a space after a comma; they do not.
+     */
+    private static boolean hasPartialMasks(AceColumns columns, ColumnValues values) {
+        Header header = columns.header();
+        boolean hasTheirColumns = header.has("filesystemrights")
+                && header.has("identitysid", "shareaccess", "shareowner")
+                && !header.has("isinherited", "inheritanceflags");
+        return (hasTheirColumns || values.any(columns.rights(), POWERVIEW_RIGHT.asPredicate()))
+                && !values.any(columns.rights(), text -> text.contains(", ") || RightsWords.isNumber(text));
+    }
+
+    private static int pathOf(Header header, ColumnValues values, ReadOptions options) {
         int named = ObjectColumns.of(header, options).path();
         Predicate<String> isAbsolute = text -> ObjectPath.isAbsolute(ObjectPath.withoutProvider(text));
         if (options.pathColumn() != null) {
@@ -127,41 +214,5 @@ public record AceRowLayout(
         int leaf = values.find(column -> Set.of("name", "filename", "file", "itemname")
                 .contains(header.keys().get(column)));
         return path >= 0 && leaf >= 0 && leaf != path && !values.endsWith(path, leaf) ? -1 : path;
-    }
-
-    /** The cells of the first rows. */
-    private record Values(Header header, List<Row> rows) {
-        int find(IntPredicate isWanted) {
-            return IntStream.range(0, header.width())
-                    .filter(isWanted)
-                    .findFirst()
-                    .orElse(-1);
-        }
-
-        boolean any(int column, Predicate<String> test) {
-            return filled(column).anyMatch(test);
-        }
-
-        boolean most(int column, Predicate<String> test) {
-            return 2 * filled(column).filter(test).count() > filled(column).count();
-        }
-
-        boolean areEqual(int column, int other) {
-            return rows.stream()
-                    .allMatch(row ->
-                            ObjectPath.normalize(row.cell(column)).equals(ObjectPath.normalize(row.cell(other))));
-        }
-
-        /** False if the other column holds the names of the objects within the first column's folder. */
-        boolean endsWith(int path, int leaf) {
-            return rows.stream()
-                    .allMatch(row -> ObjectPath.normalize(row.cell(path).strip())
-                            .toLowerCase(Locale.ROOT)
-                            .endsWith(row.cell(leaf).strip().toLowerCase(Locale.ROOT)));
-        }
-
-        private Stream<String> filled(int column) {
-            return rows.stream().map(row -> row.cell(column).strip()).filter(cell -> !cell.isEmpty());
-        }
     }
 }

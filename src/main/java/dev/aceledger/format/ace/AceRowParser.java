@@ -30,16 +30,7 @@ public final class AceRowParser {
         this.trustees = trustees;
         AceColumns columns = layout.columns();
         this.isShare = columns.isShareAccess();
-        this.aceColumns = IntStream.of(
-                        columns.trustee(),
-                        columns.sid(),
-                        columns.rights(),
-                        layout.aceType(),
-                        layout.isInherited(),
-                        layout.inheritanceFlags(),
-                        layout.propagationFlags())
-                .filter(column -> column >= 0)
-                .toArray();
+        this.aceColumns = layout.aceColumns().toArray();
     }
 
     /**

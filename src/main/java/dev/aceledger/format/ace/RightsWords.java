@@ -98,13 +98,17 @@ public final class RightsWords {
             entry("subfoldersonly", CI | IO),
             entry("filesonly", OI | IO));
 
+    /** NTFSSecurity adds this to an "applies to" that does not propagate. */
+    private static final String ONE_LEVEL = "onelevel";
+
+
     /** .NET numbers these flags from 0 to 3, and not as an ACE does. */
     private static final List<Integer> NUMBERED_INHERITANCE = List.of(0, CI, OI, CI | OI);
 
     private static final List<Integer> NUMBERED_PROPAGATION = List.of(0, NP, IO, NP | IO);
 
-    private static final Set<String> ALLOW_WORDS = Set.of("allow", "allowed", "accessallowed", "grant", "0");
-    private static final Set<String> DENY_WORDS = Set.of("deny", "denied", "accessdenied", "1");
+    private static final Set<String> ALLOW_WORDS = Set.of("allow", "allowed", "accessallowed", "grant", "0", "zulassen", "erlauben", "autoriser", "permitir", "consenti", "toestaan", "разрешить");
+    private static final Set<String> DENY_WORDS = Set.of("deny", "denied", "accessdenied", "1", "verweigern", "refuser", "denegar", "negar", "nega", "weigeren", "запретить");
 
     private RightsWords() {}
 
@@ -140,7 +144,22 @@ public final class RightsWords {
     /** Whether the text names inheritance flags, other than by a number or as "None". */
     public static boolean namesFlags(String text) {
         return Stream.concat(Stream.of(text), SEPARATOR.splitAsStream(text))
-                .anyMatch(word -> FLAGS.getOrDefault(Header.key(word), 0) != 0);
+                .anyMatch(word -> FLAGS.getOrDefault(Header.key(word).replace(ONE_LEVEL, ""), 0) != 0 || isApplyTo(word));
+    }
+
+    /** Whether the text is in the words of Explorer's "applies to", which also tell whether an ACE is inherit-only. */
+    public static boolean isApplyTo(String text) {
+        String key = Header.key(text).replace(ONE_LEVEL, "");
+        return FLAGS.containsKey(key) && !key.equals("none") && !key.contains("inherit");
+    }
+
+    /** Whether the text is rights as words, other than "None". */
+    public static boolean namesRights(String text) {
+        return SEPARATOR.splitAsStream(text).allMatch(word -> FILE_RIGHTS.getOrDefault(Header.key(word), 0) != 0);
+    }
+
+    public static boolean isNumber(String text) {
+        return NUMBER.matcher(text).matches();
     }
 
     public static boolean isDeny(String text) {
@@ -161,6 +180,9 @@ public final class RightsWords {
         String key = Header.key(text);
         if (key.length() == 1 && key.charAt(0) >= '0' && key.charAt(0) <= '3') {
             return numbered.get(key.charAt(0) - '0');
+        }
+        if (key.endsWith(ONE_LEVEL) && isApplyTo(key)) {
+            return FLAGS.getOrDefault(key.replace(ONE_LEVEL, ""), 0) | NP;
         }
         Integer whole = FLAGS.get(key);
         return whole != null ? whole : bitsOf(text, FLAGS, "inheritance flags");

@@ -1,5 +1,7 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.UnusableInputException;
+import dev.aceledger.format.ace.UnreadColumns;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
@@ -29,6 +31,7 @@ import java.util.Set;
 final class AceTableRows {
     private static final int MAX_HEADERS = 16;
     private static final int MAX_EXPORTED_NAMES = 50_000;
+ private static final Set<String> SIMPLE_ACCESS_KEYS = Set.of("accesscontroltype", "fullname", "name", "identity", "accessrights");
 
     private final InputDocument document;
     private final TrusteeParser trustees = new TrusteeParser();
@@ -44,6 +47,7 @@ final class AceTableRows {
             Header header,
             AceRowLayout layout,
             AceRowParser parser,
+ UnreadColumns unread,
             ObjectColumns object,
             ShareColumns share,
             int isProtected,
@@ -57,7 +61,7 @@ final class AceTableRows {
                 .map(Row::header)
                 .filter(AceColumns::fits)
                 .findFirst()
-                .orElseThrow();
+.orElse(sample.get(0).header());
         current = columnsOf(
                 header,
                 sample.stream()
@@ -67,8 +71,15 @@ final class AceTableRows {
         columnsByHeader.put(header.names(), current);
         AceRowLayout layout = current.layout();
         isShareAccess = layout.columns().isShareAccess();
-        if (layout.list() < 0 && !layout.columns().hasAceInEachRow()) {
+        if (layout.list() < 0 && !layout.hasAceInEachRow()) {
             throw RefusalMessages.ofColumns(document, header);
+        }
+        if (Set.copyOf(header.keys()).equals(SIMPLE_ACCESS_KEYS)
+                && sample.stream().allMatch(row -> row.cell(layout.columns().rights()).matches("(?:None|Read|Write|Delete|, )*+"))) {
+            throw WrongContentException.of(
+                    document,
+                    "is the output of Get-NTFSSimpleAccess, whose Read and Write each stand for any of several rights; export with: "
+                            + ExportCommands.GET_NTFS_ACCESS);
         }
         if (layout.path() < 0 && !isShareAccess) {
             throw WrongContentException.of(
@@ -109,7 +120,15 @@ final class AceTableRows {
         Columns columns = columnsFor(row);
         return isShareAccess
                 ? columns.share().nameOf(row)
-                : row.cell(columns.layout().path());
+                : pathOf(row, columns.layout());
+    }
+
+    /** A name may end in a space, so that is dropped only where the ACE's cells are padded too. */
+    private static String pathOf(Row row, AceRowLayout layout) {
+        String path = ObjectRowParser.unpadded(row.cell(layout.path()));
+        return path.endsWith(" ") && layout.aceColumns().allMatch(column -> row.cell(column).endsWith(" ")) && layout.list() < 0
+                ? path.stripTrailing()
+                : path;
     }
 
     ObjectRecordBuilder builderOf(Row row, String object) {
@@ -117,14 +136,14 @@ final class AceTableRows {
         ObjectRecordBuilder builder = new ObjectRecordBuilder(document, row.line(), row::raw);
         if (isShareAccess) {
             return builder.share(object)
-                    .sharePath(row.cell(columns.share().folder()).strip());
+                    .sharePath(ObjectRowParser.unpadded(row.cell(columns.share().folder())));
         }
         String word = row.cell(columns.layout().objectType()).strip();
         ObjectType type = BooleanParser.parse(row.cell(columns.object().isFolder()))
                 .or(() -> word.isEmpty() ? Optional.empty() : Optional.of(!word.equalsIgnoreCase("file")))
                 .map(isFolder -> isFolder ? ObjectType.DIRECTORY : ObjectType.FILE)
                 .orElse(ObjectType.UNKNOWN);
-        return builder.path(object.strip(), type);
+        return builder.path(object, type);
     }
 
     /** Refuses the table if this row has a local path of another computer than the rows before it. */
@@ -149,6 +168,13 @@ final class AceTableRows {
         Columns columns = columnsFor(row);
         if (columns.layout().list() >= 0) {
             return lists.parse(row.cell(columns.layout().list()));
+        }
+        String objection = columns.unread().objectionTo(row);
+        if (objection != null) {
+            throw new UnusableInputException(
+                    document.name(),
+                    row.line(),
+                    objection + ", and that column cannot be read; export with: " + ExportCommands.GET_ACL);
         }
         Ace ace = columns.parser().parse(row);
         if (columns.layout().columns().sid() >= 0
@@ -202,6 +228,7 @@ final class AceTableRows {
                     row.header(),
                     known.layout(),
                     known.parser(),
+ known.unread(),
                     known.object(),
                     known.share(),
                     known.isProtected(),
@@ -212,13 +239,14 @@ final class AceTableRows {
 
     private Columns columnsOf(Header header, List<Row> sample) {
         AceRowLayout layout = AceRowLayout.of(header, sample, document.options());
-        if (layout.list() < 0 && layout.columns().hasAceInEachRow()) {
+        if (layout.hasAceInEachRow()) {
             gaps.addAll(layout.aceGaps());
         }
         return new Columns(
                 header,
                 layout,
                 new AceRowParser(layout, trustees),
+ new UnreadColumns(layout, sample),
                 ObjectColumns.of(header, document.options()),
                 ShareColumns.of(header),
                 layout.columns().isProtected(),

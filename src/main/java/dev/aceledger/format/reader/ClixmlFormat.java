@@ -43,7 +43,12 @@ final class ClixmlFormat extends RowFormat {
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.OWN_MARK;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         return !head.isEmpty()
                 && head.get(0).stripLeading().matches("(?s)<.*|#< CLIXML.*")

@@ -33,6 +33,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
     private static final Set<ExportGap> SDDL_GAPS = Set.of(ExportGap.OWNER);
     private static final int MAX_CACHED_CHARS = 4 << 20;
     private static final int LINES_SAMPLED = 2_000;
+    private static final int DRIVE_CHARS = "\\\\?\\C:".length();
+    private static final String WRAPPED = "the line is wrapped or cut off; redirect icacls to a file, or use icacls /save";
 
     /** {@code cacls /s}. */
     private static final Pattern PATH_AND_SDDL = Pattern.compile("([^\"]*[^\"\\s,;|]) ++\"(D:.*)\"");
@@ -58,7 +60,12 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             MAX_CACHED_CHARS, (acl, raw) -> 20 * acl.weight() + raw.text().length());
     private final Deque<ExportRecord> waiting = new ArrayDeque<>();
     private final boolean isDoubleSpaced;
+    
+    /** Whether spaces were added to the ends of lines, so that those of a path cannot be told from them. */
+    private final boolean isPadded;
+
     private String lastPath = "";
+    private long lastBlockLine;
 
     ConsoleBlockReader(InputDocument document) {
         this.document = document;
@@ -67,6 +74,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         List<Line> sample = lines.peek(LINES_SAMPLED);
         isDoubleSpaced = IntStream.range(1, sample.size())
                 .allMatch(i -> sample.get(i).isBlank() || sample.get(i - 1).isBlank());
+        isPadded = sample.stream()
+                .anyMatch(line -> line.text().endsWith(" ") && ConsoleAce.parse(line.text().strip()) != null);
         sample.stream()
                 .filter(line -> line.text().startsWith(" "))
                 .forEach(line -> parse(line.text().strip()));
@@ -91,7 +100,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         while (waiting.isEmpty()) {
             Line line = lines.nextNonBlank();
             if (line == null) {
-                totals.finish();
+                totals.finish(!lines.hasBlankLineAfter(lastBlockLine));
                 return null;
             }
             read(line);
@@ -125,13 +134,29 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             totals.close(text, line.number());
         } else if (isError(text) && (!lastPath.isEmpty() || text.contains("\\"))) {
             readError(line);
-        } else if (isPathLike(text)) {
+        } else if (isPathLike(text) || isBareName(line)) {
             readBlock(line, text, null);
         } else if (lastPath.isEmpty()) {
             document.warn("passed over lines above the first object", line.number());
         } else {
-            waiting.add(builder.rejected("the line is neither a path with an ACE nor an error"));
+            reject(builder, "the line is neither a path with an ACE nor an error");
         }
+    }
+
+    /** A line that cannot be read shows a cut if the file ends in it. */
+    private void reject(ObjectRecordBuilder builder, String reason) {
+        if (lines.isAtEnd() && lines.endsInsideLine() && !lines.last().text().isEmpty()) {
+            throw lines.cutOff(reason);
+        }
+        waiting.addFirst(builder.rejected(reason));
+    }
+
+    /**
+     * Whether the line may be a name, or the start of a wrapped one, in a listing such as that of {@code icacls *},
+     * whose paths have no folder in common.
+     */
+    private boolean isBareName(Line line) {
+        return !lastPath.isEmpty() && !isAbsolute(lastPath) && indentOf(line.text()) == 0 && line.text().indexOf(':') < 0;
     }
 
     private static boolean isError(String text) {
@@ -142,7 +167,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
     private void readError(Line line) {
         String text = line.text().strip();
         int colon = text.indexOf(": ", 1);
-        String path = text.substring(0, colon).strip();
+        // French puts a space before a colon. In English that space is the name's own.
+        String path = text.endsWith("denied.") ? text.substring(0, colon) : text.substring(0, colon).strip();
         totals.countError();
         waiting.add(new ObjectRecordBuilder(document, line.number(), line::text)
                 .filePath(path.endsWith("*") ? path.substring(0, path.length() - 1) : path)
@@ -165,27 +191,25 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
     private void readBlock(Line line, String start, @Nullable ConsoleAce first) {
         Block block = new Block(line, first);
         block.readRest(isAbsolute(start));
-        totals.countObject(first == null || first.kind() == ConsoleAce.Kind.ICACLS);
+ lastBlockLine = line.number();
+        totals.countObject(first == null ? block.isEmpty() : first.kind() == ConsoleAce.Kind.ICACLS);
         ObjectRecordBuilder builder = new ObjectRecordBuilder(document, line.number(), block::raw).lacking(GAPS);
         try {
             String path = start;
             if (first != null) {
                 if (start.indexOf(' ') < 0
-                        || (block.indent == 0 && line.text().startsWith(" ") && trustees.parseOrNull(start) != null)) {
+                        || (block.indent == 0 && isOnlyTrustee(line, start))) {
                     throw new UnreadableAceException("an ACE has no path above it");
                 }
                 int split = splitter.trusteeStart(start, block.indent);
-                path = start.substring(0, split).stripTrailing();
+                path = start.substring(0, split - 1);
                 builder.filePath(path);
                 block.setFirst(first.withStart(start.substring(split)));
-            } else if (block.aces.isEmpty() && (!block.endsWithBlank || start.endsWith("."))) {
-                // In another language this may be a path and the message for a NULL DACL.
-                if (!start.endsWith(".")) {
-                    builder.filePath(path);
-                }
-                throw new UnreadableAceException("no ACE follows this path; the file may be cut off");
+            } else if (block.isEmpty()) {
+                path = pathOfEmptyDacl(line, builder);
             } else {
-                builder.filePath(path);
+                builder.filePath(pathOfWrappedLine(block));
+                throw new UnreadableAceException(WRAPPED);
             }
             lastPath = path;
             if (block.problem != null) {
@@ -193,8 +217,49 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             }
             waiting.addFirst(builder.build(descriptors.get(new ListedAcl(null, false, block.aces), ListedAcl::toRaw)));
         } catch (UnreadableAceException e) {
-            waiting.addFirst(builder.rejected(String.valueOf(e.getMessage())));
+            reject(builder, String.valueOf(e.getMessage()));
         }
+    }
+
+    private boolean isOnlyTrustee(Line line, String start) {
+        Sid trustee = trustees.parseOrNull(start);
+        return trustee != null && (line.text().startsWith(" ") || !trustee.isName());
+    }
+
+    /** For an empty DACL, icacls prints the path and a space, and goes on without a blank line. */
+    private String pathOfEmptyDacl(Line line, ObjectRecordBuilder builder) {
+        String text = line.text().stripLeading();
+        String path = isPadded || !text.endsWith(" ") ? text.stripTrailing() : text.substring(0, text.length() - 1);
+        if (path.endsWith(".") || path.endsWith("。")) {
+            throw new UnreadableAceException("the line may be a path and a message, such as that for a NULL DACL");
+        }
+        if (path.indexOf(':', DRIVE_CHARS) >= 0 || !(text.endsWith(" ") || isPathLike(path))) {
+            throw new UnreadableAceException("the line is neither a path with an ACE nor an error");
+        }
+        if (lines.isAtEnd() && !lines.hasBlankLineAfter(line.number())) {
+            throw lines.cutOff("no ACE follows the last path");
+        }
+        builder.filePath(path);
+        return path;
+    }
+
+    /**
+     * The object that a wrapped first line is about, so that it keeps its last known state. Its ACEs are not read, since
+     * a space at the wrap may have been lost.
+     */
+    private String pathOfWrappedLine(Block block) {
+        StringBuilder joined = new StringBuilder();
+        for (String text : block.texts) {
+            joined.append(text);
+            ConsoleAce ace = ConsoleAce.parse(joined.toString().strip());
+            if (ace != null) {
+                return ace.start().substring(0, splitter.trusteeStart(ace.start(), 0) - 1);
+            }
+            if (joined.length() > InputLimits.PATH_CHARS) {
+                break;
+            }
+        }
+        throw new UnreadableAceException(WRAPPED);
     }
 
     /** As {@link ConsoleAce#parse}, but the flags and rights, which repeat, are parsed once. */
@@ -248,10 +313,19 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         private int firstConstants;
         private boolean takesConstants;
 
+        /** Whether the line before had no whole ACE, so that this line may be the rest of it. */
+        private boolean mayBeWrapped;
+
         Block(Line line, @Nullable ConsoleAce first) {
             texts.add(line.text());
             ownIndent = indentOf(line.text());
+ mayBeWrapped = first == null;
             takesConstants = first != null && first.kind() == ConsoleAce.Kind.CACLS_SPECIAL;
+        }
+
+        /** Whether nothing follows the first line. */
+        boolean isEmpty() {
+            return aces.isEmpty() && problem == null;
         }
 
         String raw() {
@@ -308,6 +382,11 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             if (parsed == null) {
                 return takeOther(line, text);
             }
+            if (mayBeWrapped && !isPathLike(text) && !startsIndentedBlock(parsed)) {
+                mayBeWrapped = false;
+                problem = "line " + line.number() + ": " + WRAPPED;
+                return true;
+            }
             // Without indents, a line with a space may as well be the next object's.
             if (depth <= 0 && (indent > 0 || (!hasAbsolutePath && mayStartWithPath(parsed)))) {
                 return false;
@@ -315,6 +394,13 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             indent = indent == 0 ? Math.max(0, depth) : indent;
             add(parsed, line);
             return true;
+        }
+
+        /** Whether the next line's indent shows that this line has a path of its own. */
+        private boolean startsIndentedBlock(ParsedLine parsed) {
+            String start = parsed.text().start();
+            int next = lines.peek(1).stream().mapToInt(below -> indentOf(below.text())).sum() - ownIndent;
+            return next > 1 && next < start.length() && start.charAt(next - 1) == ' ';
         }
 
         private boolean mayStartWithPath(ParsedLine parsed) {
@@ -341,6 +427,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                 return false;
             }
             problem = "line " + line.number() + " is not an ACE; it may be wrapped or cut off";
+            mayBeWrapped = true;
             return true;
         }
 

@@ -13,7 +13,12 @@ final class ConsoleFormat implements ExportFormat {
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.OWN_MARK;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
         return !document.isSheet()
                 && document.lines().head().stream()
                         .filter(line -> line.length() <= InputLimits.DESCRIPTOR_CHARS)

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 
 /** Holds a file against the closing line of icacls, which counts the objects that it listed and that it could not. */
 final class ConsoleTotals {
-    /** The wording varies with the language, but always has the two numbers in this order. */
+    /** The wording varies with the language, but always has the two numbers in this order. Korean joins them with 며. */
     private static final Pattern CLOSING_LINE = Pattern.compile(
-            "[^\\d\\\\/>]*+(\\d{1,12})(?=[^\\d]*[;,.，；、。] ?[^\\d]*\\d)[^\\d\\\\/>]{8,}+(\\d{1,12})[^\\d\\\\/>]*+");
+            "[^\\d\\\\/>]*+(\\d{1,12})(?=[^\\d]*[;,.，；、。며] ?[^\\d]*\\d)[^\\d\\\\/>]{5,}+(\\d{1,12})[^\\d\\\\/>]*+");
 
     private static final Pattern ERROR_MESSAGE = Pattern.compile(": \\D");
     private static final int MAX_CLOSING_CHARS = 200;
@@ -17,6 +17,7 @@ final class ConsoleTotals {
     private long objects;
     private long errors;
     private boolean expectsClosingLine;
+ private boolean hasClosedRun;
 
     ConsoleTotals(InputDocument document) {
         this.document = document;
@@ -63,10 +64,20 @@ final class ConsoleTotals {
         }
         objects = 0;
         errors = 0;
-        expectsClosingLine = false;
+ expectsClosingLine = false;
+ hasClosedRun = true;
     }
 
-    void finish() {
+    /**
+     * Output that was filtered or pasted may lack the closing line too. So a file is taken as cut off only if it stops
+     * within a block, and is more than an excerpt of one object.
+     *
+     * @param isLastBlockOpen whether no blank line follows the last block
+     */
+    void finish(boolean isLastBlockOpen) {
+        if (expectsClosingLine && isLastBlockOpen && (objects > 1 || hasClosedRun)) {
+            throw document.lines().cutOff("icacls' closing count is missing");
+        }
         if (expectsClosingLine) {
             document.context()
                     .warnings()

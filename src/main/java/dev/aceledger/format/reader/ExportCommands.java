@@ -7,6 +7,8 @@ final class ExportCommands {
             + " -NoTypeInformation -Encoding UTF8 (the script in docs/exports.md also handles long paths, links and"
             + " folders that cannot be listed)";
 
+    static final String GET_NTFS_ACCESS = "@(Get-Item DIR) + @(Get-ChildItem DIR -Recurse -Force) | Get-NTFSAccess"
+            + " | Export-Csv acl.csv -NoTypeInformation -Encoding UTF8";
     static final String ICACLS = "icacls DIR /save acl.txt /t /c";
 
     static final String SETACL =

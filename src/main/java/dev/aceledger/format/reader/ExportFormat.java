@@ -16,6 +16,16 @@ interface ExportFormat {
 
     Cursor<ExportRecord> objects(InputDocument document);
 
+    /** How a file shows that it was not cut off in its last record. */
+    default CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.LINE_END;
+ }
+
+    /** The objects, or an exception at their end if the document is cut off. */
+    default Cursor<ExportRecord> checkedObjects(InputDocument document) {
+        return new CutCheck(document, recordEnd(), objects(document));
+    }
+
     default Cursor<DirectoryEntry> entries(InputDocument document) {
         throw WrongContentException.holdsDescriptors(document);
     }

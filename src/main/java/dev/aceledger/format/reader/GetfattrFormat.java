@@ -47,7 +47,12 @@ final class GetfattrFormat implements ExportFormat {
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.BLANK_LINE;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         return head.stream().anyMatch(line -> line.startsWith(FILE))
                 && head.stream().anyMatch(line -> ATTRIBUTE.matcher(line).lookingAt());

@@ -61,7 +61,10 @@ final class IcaclsFormat implements ExportFormat {
         }
         Line second = lines.nextNonBlank();
         if (second == null) {
-            return builder(document, name, "").rejected("the file ends after this name; it may be cut off");
+            if (!lines.hasBlankLineAfter(name.number())) {
+                throw lines.cutOff("no descriptor follows the last name");
+            }
+            return builder(document, name, "").rejected("no descriptor line follows this name");
         }
         if (isDescriptor(second.text())) {
             return pair(document, name, second);

@@ -161,7 +161,7 @@ public final class Inputs implements AutoCloseable {
 
     /** The objects of every input. The stream is empty for a file that has only a header. */
     public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings) {
-        return open(context(options, warnings), bytesRead, ExportFormat::objects, bad -> bad);
+        return open(context(options, warnings), bytesRead, ExportFormat::checkedObjects, bad -> bad);
     }
 
     /**
@@ -170,13 +170,14 @@ public final class Inputs implements AutoCloseable {
      */
     public Cursor<DirectoryRecord> principals(ReadOptions options, Consumer<String> warnings) {
         DirectoryFirstPass firstPass = new DirectoryFirstPass();
+ AccountCutCheck cuts = new AccountCutCheck();
         try (Cursor<DirectoryEntry> entries =
-                open(context(options, warning -> {}), new AtomicLong(), ExportFormat::entries, DirectoryEntry::of)) {
+                open(context(options, warning -> {}), new AtomicLong(), cuts::entries, DirectoryEntry::of)) {
             entries.forEach(firstPass::add);
         }
         ReadContext context = context(options, warnings);
-        return new DirectoryRecordReader(
-                open(context, bytesRead, ExportFormat::entries, DirectoryEntry::of), firstPass, context.warnings());
+        return cuts.checked(new DirectoryRecordReader(
+                open(context, bytesRead, ExportFormat::entries, DirectoryEntry::of), firstPass, context.warnings()));
     }
 
     /** Each file and sheet, unpacked and decoded, for tables that are not exports. */

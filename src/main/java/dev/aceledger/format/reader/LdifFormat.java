@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.format.account.DirectoryEntry;
 import dev.aceledger.format.account.LdifEntryReader;
@@ -21,13 +22,23 @@ final class LdifFormat implements ExportFormat {
     private static final String DESCRIPTOR = "ntsecuritydescriptor";
     private static final Pattern ATTRIBUTE_LINE = Pattern.compile("[\\w;=*.-]++:|[ #-]");
 
+    /** ldapsearch and ldbsearch, which end each entry with a blank line and the file with counts. */
+    private static final Pattern SEARCH_HEADING = Pattern.compile("# (?:extended LDIF|record 1) *+");
+
+    private static final List<String> ACCOUNT_CLASSES = List.of("top", "person", "organizationalPerson", "user", "group");
+
     @Override
     public String name() {
         return "ldif";
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.BLANK_LINE;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         for (int i = 0; i < head.size(); i++) {
             if (LdifEntryReader.startsEntry(head.get(i))) {
@@ -52,7 +63,7 @@ final class LdifFormat implements ExportFormat {
                     document,
                     "is LDIF without nTSecurityDescriptor, which is exported only when asked for; run: ldifde -f ad.ldf -l nTSecurityDescriptor");
         }
-        return new LdifEntryReader(document, Set.of(DESCRIPTOR)).map(entry -> {
+        return read(document, Set.of(DESCRIPTOR)).map(entry -> {
             ObjectRecordBuilder builder = new ObjectRecordBuilder(document, entry.line(), entry.raw())
                     .path(entry.first("dn"), ObjectType.AD_OBJECT);
             return entry.fault() != null
@@ -67,7 +78,34 @@ final class LdifFormat implements ExportFormat {
                 && !mentions(document, "objectsid", "member", "objectclass", "netbiosname")) {
             throw WrongContentException.holdsDescriptors(document);
         }
-        return new LdifEntryReader(document, AccountColumns.KEYS);
+        return read(document, AccountColumns.KEYS);
+    }
+
+    private static Cursor<DirectoryEntry> read(InputDocument document, Set<String> attributes) {
+        LineReader lines = document.lines();
+        boolean hasTrailer = lines.head().stream().limit(1).anyMatch(SEARCH_HEADING.asMatchPredicate());
+        Cursor<DirectoryEntry> entries = new LdifEntryReader(document, attributes);
+        return () -> {
+            DirectoryEntry entry = entries.next();
+            if (entry != null && lines.isAtEnd() && !lines.hasBlankLineAfter(entry.line())) {
+                if (hasTrailer) {
+                    throw lines.cutOff("the search's closing lines are missing");
+                }
+                if (lines.last().number() == entry.line()
+                        || (lines.endsInsideLine() && isUnfinished(entry, lines.last().text()))) {
+                    throw lines.cutOff("the last entry is not finished");
+                }
+            }
+            return entry;
+        };
+    }
+
+    /** An account that is cut before its SID would pass for a contact, which is left out without an error. */
+    private static boolean isUnfinished(DirectoryEntry entry, String lastLine) {
+        String objectClass = lastLine.replaceFirst("(?i)^objectClass: *+", "");
+        return lastLine.stripTrailing().endsWith(":")
+                || entry.values().size() == 1
+                || ACCOUNT_CLASSES.stream().anyMatch(name -> name.startsWith(objectClass) && entry.first("objectsid").isEmpty());
     }
 
     private static boolean mentions(InputDocument document, String... attributes) {

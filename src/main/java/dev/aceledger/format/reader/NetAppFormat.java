@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
@@ -59,7 +60,12 @@ final class NetAppFormat implements ExportFormat {
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.OWN_MARK;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head().stream().map(String::strip).toList();
         return head.stream().anyMatch(line -> line.startsWith(PATH_LABEL))
                 && head.stream().anyMatch(line -> line.startsWith("Effective Style:") || line.startsWith("ACLs:"));
@@ -125,6 +131,7 @@ final class NetAppFormat implements ExportFormat {
                     .path(values.getOrDefault("File Path", ""), type);
             singleHost.check(values.getOrDefault("Vserver", ""), builder.knownPath(), firstLine);
             String acls = values.get("ACLs");
+ checkEnd(acls);
             if (acls != null && !acls.startsWith("NTFS")) {
                 return builder.rejected("the object has no NTFS descriptor; its effective style is "
                         + InputText.quote(values.getOrDefault("Effective Style", "")));
@@ -147,8 +154,23 @@ final class NetAppFormat implements ExportFormat {
                     .build(new ListedAcl(owner, control >= 0 && (control & DACL_PROTECTED) != 0, aces).toRaw());
         }
 
+        /** Refuses the file if it ends in this block, and the block is not finished. */
+        private void checkEnd(@Nullable String acls) {
+            LineReader lines = document.lines();
+            String lastLine = lines.last().text().strip();
+            if (!lines.isAtEnd() || lines.hasBlankLineAfter(firstLine) || SHELL_LINE.matcher(lastLine).matches()) {
+                return;
+            }
+            if (acls == null || ((acls.startsWith("NTFS") || "NTFS".startsWith(acls)) && aces.isEmpty() && problem == null)) {
+                throw lines.cutOff("the last object has no ACEs");
+            }
+            if (lines.endsInsideLine() && (problem != null || lastLine.isEmpty() || lastLine.endsWith("|"))) {
+                throw lines.cutOff("the last line is not a whole ACE");
+            }
+        }
+
         private boolean startsNext(String text) {
-            return text.startsWith(FIRST_LABEL) || (text.startsWith(PATH_LABEL) && values.containsKey("File Path"));
+            return text.startsWith(FIRST_LABEL) || FIRST_LABEL.startsWith(text) || (text.startsWith(PATH_LABEL) && values.containsKey("File Path"));
         }
 
         private void read(String text, long line) {
@@ -184,6 +206,8 @@ final class NetAppFormat implements ExportFormat {
             } else if (lastLabel.equals("File Path")) {
                 values.put(lastLabel, "");
                 throw new UnreadableAceException("the path is wrapped; widen the terminal");
+            } else if (lastLabel.equals("Owner")) {
+                throw new UnreadableAceException("the owner's name is wrapped; widen the terminal");
             }
         }
 

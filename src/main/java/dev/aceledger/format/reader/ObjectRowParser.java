@@ -147,7 +147,7 @@ final class ObjectRowParser {
      * Strips a padded cell. A name may start or end with a space, so only blank cells and absolute paths after leading
      * space count as padded.
      */
-    private static String unpadded(String cell) {
+    static String unpadded(String cell) {
         boolean isPadded = !cell.isEmpty() && cell.charAt(0) <= ' ';
         return isPadded && (cell.isBlank() || ObjectPath.isAbsolute(ObjectPath.withoutProvider(cell.strip())))
                 ? cell.strip()

@@ -1,5 +1,8 @@
 package dev.aceledger.format.reader;
 
+import org.jspecify.annotations.Nullable;
+import dev.aceledger.support.Cursor;
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;
@@ -18,7 +21,7 @@ import java.util.regex.Pattern;
 final class PowerShellListFormat extends RowFormat {
     private static final Pattern PROPERTY = Pattern.compile("(\\w[\\w-]*+) ++:(?: |$)");
 
-    private static final Set<String> PATHS = Set.of("path", "pspath", "fullname");
+    private static final Pattern PATH_KEY = Pattern.compile(".*path|fullname|pschildname|name|folder|directory");
 
     @Override
     public String name() {
@@ -26,24 +29,51 @@ final class PowerShellListFormat extends RowFormat {
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
-        List<String> keys = document.lines().head().stream()
-                .map(line -> PROPERTY.matcher(Line.withoutColours(line)))
-                .filter(Matcher::lookingAt)
-                .map(property -> property.group(1))
-                .toList();
-        return holdsObjects(new Header(keys), document);
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.BLANK_LINE;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
+        Map<String, String> first = new LinkedHashMap<>();
+        for (String line : document.lines().head()) {
+            String text = Line.withoutColours(line);
+            Matcher property = PROPERTY.matcher(text);
+            if (property.lookingAt()) {
+                first.putIfAbsent(property.group(1), text.substring(property.end()));
+            }
+        }
+        Row row = new Row(1, new Header(List.copyOf(first.keySet())), List.copyOf(first.values()), null, null);
+        return holdsObjects(row.header(), document) || holdsAcesByValue(List.of(row), document);
     }
 
     @Override
     Rows rows(InputDocument document) {
-        return new Rows(null, () -> {
-            Line first = document.lines().nextNonBlank();
-            while (first != null && first.text().startsWith("PS ")) {
-                document.warn("passed over PowerShell prompts", first.number());
-                first = document.lines().nextNonBlank();
+        LineReader lines = document.lines();
+        return new Rows(null, new Cursor<>() {
+            private List<String> keysBefore = List.of();
+
+            @Override
+            public @Nullable Row next() {
+                Line first = lines.nextNonBlank();
+                while (first != null && first.text().startsWith("PS ")) {
+                    document.warn("passed over PowerShell prompts", first.number());
+                    first = lines.nextNonBlank();
+                }
+                if (first == null) {
+                    return null;
+                }
+                Row row = readBlock(document, first);
+                List<String> keys = row.header().names();
+                if (keys.size() < keysBefore.size()
+                        && keys.equals(keysBefore.subList(0, keys.size()))
+                        && lines.isAtEnd()
+                        && !lines.hasBlankLineAfter(first.number())) {
+                    throw lines.cutOff("the last object has no " + keysBefore.get(keys.size()));
+                }
+                keysBefore = keys;
+                return row;
             }
-            return first == null ? null : readBlock(document, first);
         });
     }
 
@@ -80,15 +110,25 @@ final class PowerShellListFormat extends RowFormat {
 
         document.lines().putBack(line);
         List<String> sddl = properties.getOrDefault("Sddl", List.of());
-        String last = sddl.isEmpty() ? "" : sddl.get(sddl.size() - 1);
-        properties.values().forEach(pieces -> pieces.replaceAll(piece -> Line.unpadded(piece, last)));
+        // A path may end in a space, so only the other values show whether the lines were padded.
+        boolean isPadded = properties.entrySet().stream()
+                .filter(property -> !isPath(property.getKey()))
+                .map(property -> property.getValue().get(property.getValue().size() - 1))
+                .anyMatch(last -> !last.isBlank() && last.endsWith(" "));
+        if (isPadded) {
+            properties.values().forEach(pieces -> pieces.replaceAll(String::stripTrailing));
+        }
         List<String> cells = new ArrayList<>();
         properties.forEach((key, pieces) -> cells.add(
-                pieces.size() > 1 && PATHS.contains(Header.key(key))
+                isPath(key)
                         ? joinPath(document, first, pieces, sddl)
                         : String.join(key.startsWith("Access") ? "\n" : key.endsWith("Rights") ? " " : "", pieces)
                                 .stripTrailing()));
         return new Row(first.number(), new Header(List.copyOf(properties.keySet())), cells, raw.toString(), fault);
+    }
+
+    private static boolean isPath(String key) {
+        return PATH_KEY.matcher(Header.key(key)).matches();
     }
 
     /** A blank line ends the block unless an indented line follows; then it is part of a value. */
@@ -104,12 +144,15 @@ final class PowerShellListFormat extends RowFormat {
      * space.
      */
     private static String joinPath(InputDocument document, Line first, List<String> pieces, List<String> sddl) {
+        if (pieces.size() == 1) {
+            return pieces.get(0);
+        }
         document.warn(
                 "paths were wrapped over lines and have been joined, which can lose a space; add | Out-File -Width 40000",
                 first.number());
         int width = sddl.size() > 1 ? sddl.get(0).length() : 0;
         StringBuilder path = new StringBuilder();
-        for (String piece : pieces) {
+        for (String piece : pieces.subList(0, pieces.size() - 1)) {
             boolean isNarrow = piece.chars().allMatch(c -> c < 0x1100);
             boolean lostSpace = isNarrow
                     && !piece.isEmpty()
@@ -118,6 +161,6 @@ final class PowerShellListFormat extends RowFormat {
                     && !piece.endsWith("-");
             path.append(piece).append(lostSpace ? " " : "");
         }
-        return path.toString().stripTrailing();
+        return path.append(pieces.get(pieces.size() - 1)).toString();
     }
 }

@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.format.reader.RegistryValueReader.Value;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
@@ -35,7 +36,12 @@ final class RegistrySharesFormat implements ExportFormat {
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.OWN_MARK;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
         return document.lines().head().stream()
                 .filter(line -> !line.startsWith(";"))
                 .limit(2)
@@ -49,8 +55,10 @@ final class RegistrySharesFormat implements ExportFormat {
         Map<String, Value> descriptors = new LinkedHashMap<>();
         List<ExportRecord> records = new ArrayList<>();
         long chars = 0;
+ Value last = null;
         for (Value value = values.next(); value != null; value = values.next()) {
-            boolean isShare = value.key().endsWith(SHARES);
+            last = value;
+ boolean isShare = value.key().endsWith(SHARES);
             if (!isShare && !value.key().endsWith(SHARES + SECURITY)) {
                 document.warn("passed over registry values outside LanmanServer\\Shares", value.line());
                 continue;
@@ -78,6 +86,11 @@ final class RegistrySharesFormat implements ExportFormat {
                     "is a registry export without shares, and .reg files have no descriptors of" + " keys; run: "
                             + ExportCommands.REG_EXPORT);
         }
+        LineReader lines = document.lines();
+        boolean isFinished = lines.last().isBlank() && !lines.endsInsideLine();
+        if (last != null && !isFinished) {
+            checkEnd(lines, last, shares.size() > descriptors.size());
+        }
         boolean isDamaged = !records.isEmpty();
         Set<Value> unmatched = new LinkedHashSet<>(descriptors.values());
         for (Value share : shares) {
@@ -91,6 +104,29 @@ final class RegistrySharesFormat implements ExportFormat {
         unmatched.forEach(
                 value -> document.warn("passed over descriptors of shares that no longer exist", value.line()));
         return Cursor.of(records);
+    }
+
+    /**
+     * Checks a file that lacks the blank line with which {@code reg export} ends. A share whose descriptor is cut away
+     * would be open to everyone.
+     */
+    private static void checkEnd(LineReader lines, Value last, boolean lacksDescriptors) {
+        if (lacksDescriptors) {
+            throw lines.cutOff("not every share has its value under Shares\\Security");
+        }
+        String problem;
+        try {
+            problem = last.name() == null
+                    ? "the line is not a registry value"
+                    : last.key().endsWith(SHARES + SECURITY)
+                            ? CutCheck.problemOf(RawDescriptor.ofBytes(last.bytes()))
+                            : null;
+        } catch (IllegalArgumentException e) {
+            problem = "a share's descriptor cannot be read";
+        }
+        if (problem != null) {
+            throw lines.cutOff(problem);
+        }
     }
 
     private static String identity(String key, Value value) {

@@ -1,5 +1,8 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.tree.ObjectPath;
+import dev.aceledger.format.ace.RightsWords;
+import dev.aceledger.format.ace.AceRowLayout;
 import dev.aceledger.format.account.AccountRowParser;
 import dev.aceledger.format.account.DirectoryEntry;
 import dev.aceledger.format.record.ExportRecord;
@@ -32,13 +35,17 @@ abstract class RowFormat implements ExportFormat {
     @Override
     public Cursor<ExportRecord> objects(InputDocument document) {
         Predicate<Header> fits = header -> holdsObjects(header, document);
-        Cursor<Row> rows =
-                rowsIfColumnsFit(document, fits, AccountColumns::fits, WrongContentException.holdsAccounts(document));
-        List<Row> sample = sampleOf(rows);
+        Rows all = rows(document);
+        List<Row> sample = sampleOf(all.cursor());
+        boolean holdsAcesByValue = holdsAcesByValue(sample, document);
+        if (!holdsAcesByValue) {
+            checkColumns(document, all, sample, fits, AccountColumns::fits, WrongContentException.holdsAccounts(document));
+        }
+        Cursor<Row> rows = all.cursor();
         if (sample.stream()
                         .noneMatch(row -> ObjectColumns.of(row.header(), document.options())
                                 .isUsable())
-                && sample.stream().anyMatch(row -> AceColumns.fits(row.header()))) {
+                && (holdsAcesByValue || sample.stream().anyMatch(row -> AceColumns.fits(row.header())))) {
             return new AceTableReader(document, sample, rows);
         }
         rows = rows.precededBy(sample);
@@ -50,9 +57,29 @@ abstract class RowFormat implements ExportFormat {
     @Override
     public Cursor<DirectoryEntry> entries(InputDocument document) {
         Predicate<Header> other = header -> holdsObjects(header, document);
-        Cursor<Row> rows = rowsIfColumnsFit(
-                document, AccountColumns::fits, other, WrongContentException.holdsDescriptors(document));
-        return rows.map(row -> AccountRowParser.parse(document, row));
+        Rows all = rows(document);
+        List<Row> sample = sampleOf(all.cursor());
+        if (holdsAcesByValue(sample, document)) {
+            throw WrongContentException.holdsDescriptors(document);
+        }
+        checkColumns(document, all, sample, AccountColumns::fits, other, WrongContentException.holdsDescriptors(document));
+        return all.cursor().precededBy(sample).map(row -> AccountRowParser.parse(document, row));
+    }
+
+    /** Whether the values show a path, a trustee and rights in each row, whatever the columns are called. */
+    static boolean holdsAcesByValue(List<Row> sample, InputDocument document) {
+        if (sample.isEmpty() || document.options().descriptorColumn() != null) {
+            return false;
+        }
+        Header header = sample.get(0).header();
+        AceRowLayout layout = AceRowLayout.of(
+                header,
+                sample.stream().filter(row -> row.header().names().equals(header.names())).toList(),
+                document.options());
+        return layout.hasAceInEachRow()
+                && ObjectPath.isAbsolute(ObjectPath.withoutProvider(sample.get(0).cell(layout.path()).strip()))
+                && sample.stream().anyMatch(row -> RightsWords.namesRights(row.cell(layout.columns().rights()))
+                        || RightsWords.isNumber(row.cell(layout.columns().rights())));
     }
 
     /** Whether such rows have descriptors or ACEs. */
@@ -76,34 +103,23 @@ abstract class RowFormat implements ExportFormat {
         return sample;
     }
 
-    private Cursor<Row> rowsIfColumnsFit(
+    private static void checkColumns(
             InputDocument document,
+            Rows rows,
+            List<Row> sample,
             Predicate<Header> fits,
             Predicate<Header> fitsOther,
             WrongContentException otherKind) {
-        Rows rows = rows(document);
-        List<Header> headers = new ArrayList<>();
-        List<Row> sample = new ArrayList<>();
-        if (rows.header() != null) {
-            headers.add(rows.header());
-        } else {
-            for (Row row = rows.cursor().next();
-                    row != null;
-                    row = rows.cursor().next()) {
-                sample.add(row);
-                headers.add(row.header());
-                if (fits.test(row.header()) || sample.size() == SAMPLED_ROWS) {
-                    break;
-                }
-            }
-        }
+        List<Header> headers = rows.header() != null
+                ? List.of(rows.header())
+                : sample.stream().map(Row::header).toList();
         if (headers.isEmpty() || headers.stream().anyMatch(fits)) {
-            return rows.cursor().precededBy(sample);
+            return;
         }
         if (headers.stream().anyMatch(fitsOther)) {
             throw otherKind;
         }
-        if (!sample.isEmpty() && sample.stream().allMatch(row -> row.fault() != null)) {
+        if (rows.header() == null && sample.stream().allMatch(row -> row.fault() != null)) {
             throw WrongContentException.of(
                     document,
                     "cannot be read at line " + sample.get(0).line() + ": "

@@ -35,6 +35,8 @@ final class SetAclFormat implements ExportFormat {
     private static final Map<String, String> HIVES =
             Map.of("machine", "HKLM", "users", "HKU", "classes_root", "HKCR", "current_user", "HKCU");
 
+    private static final String NOT_A_RECORD = "the line is not \"path\",type,\"SDDL\"";
+
     private record ParsedLine(String name, String type, String sddl) {}
 
     @Override
@@ -103,9 +105,12 @@ final class SetAclFormat implements ExportFormat {
             ObjectRecordBuilder builder = new ObjectRecordBuilder(document, line.number(), line::text);
             ParsedLine parsed = parse(line.text());
             if (parsed == null) {
+                if (line.end().isEmpty()) {
+                    throw document.lines().cutOff(NOT_A_RECORD);
+                }
                 int end = line.text().startsWith("\"") ? line.text().indexOf("\",1,") : -1;
                 return builder.path(end < 1 ? "" : line.text().substring(1, end), ObjectType.UNKNOWN)
-                        .rejected("the line is not \"path\",type,\"SDDL\"");
+                        .rejected(NOT_A_RECORD);
             }
             switch (parsed.type()) {
                 case "1" -> builder.path(parsed.name(), ObjectType.UNKNOWN);

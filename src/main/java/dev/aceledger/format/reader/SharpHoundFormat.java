@@ -22,7 +22,12 @@ final class SharpHoundFormat implements ExportFormat {
     }
 
     @Override
-    public boolean recognises(InputDocument document) {
+    public CutCheck.RecordEnd recordEnd() {
+ return CutCheck.RecordEnd.OWN_MARK;
+ }
+
+ @Override
+ public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         return START.matcher(String.join("", head.subList(0, Math.min(2, head.size()))))
                         .lookingAt()

@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import org.jspecify.annotations.Nullable;
 import dev.aceledger.format.table.CsvRowReader;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.TableLayout;
@@ -15,12 +16,12 @@ final class TableFormat extends RowFormat {
 
     @Override
     public boolean recognises(InputDocument document) {
-        return TableLayout.find(document) != null;
+        return layoutOf(document) != null;
     }
 
     @Override
     Rows rows(InputDocument document) {
-        TableLayout layout = TableLayout.find(document);
+        TableLayout layout = layoutOf(document);
         if (layout == null) {
             throw RefusalMessages.of(document);
         }
@@ -31,6 +32,11 @@ final class TableFormat extends RowFormat {
             }
         }
         return new Rows(layout.header(), new CsvRowReader(document, layout.dialect(), layout.header()));
+    }
+
+    private static @Nullable TableLayout layoutOf(InputDocument document) {
+        TableLayout named = TableLayout.find(document);
+        return named != null ? named : TableLayout.findByRows(document, rows -> holdsAcesByValue(rows, document));
     }
 
     private static boolean isTitle(Line line, TableLayout layout) {

@@ -51,18 +51,26 @@ public record AceColumns(Header header, int trustee, int sid, int rights) {
 
     public static AceColumns of(Header header) {
         int trustee = header.find(TRUSTEE_KEYS);
-        // With a column for the group and one for its user, it is open which of them the ACE names.
-        boolean hasOneAccount = !(header.has("user", "username") && header.has("group", "groupname"));
-        if (trustee < 0 && hasOneAccount && !header.has("accesstostring")) {
+        if (trustee < 0 && mayNameTrustee(header)) {
             trustee = header.find(ACCOUNT_KEYS);
         }
         int rights = header.has(RIGHTS_KEYS) ? header.find(RIGHTS_KEYS) : header.find(PERMISSION_KEYS);
         return new AceColumns(header, trustee, header.find(SID_KEYS), rights);
     }
 
+    /** With a column for the group and one for its user, it is open which of them the ACE names. */
+    public static boolean mayNameTrustee(Header header) {
+        return !(header.has("user", "username") && header.has("group", "groupname")) && !header.has("accesstostring");
+    }
+
+    /** Whether the rights are those of another kind of object than a file. */
+    public static boolean hasOtherRights(Header header) {
+        return header.has("activedirectoryrights", "registryrights");
+    }
+
     /** Whether the rows hold ACEs of files, folders or shares: one in each row, or all of an object's in one cell. */
     public static boolean fits(Header header) {
-        if (header.has("activedirectoryrights", "registryrights")) {
+        if (hasOtherRights(header)) {
             return false;
         }
         return of(header).hasAceInEachRow()

@@ -27,6 +27,11 @@ public final class CsvRowReader implements Cursor<Row> {
      */
     private long searchedUntil;
 
+ /** Some writers leave out empty cells at the end, and then a short last row is no sign of a cut. */
+ private boolean hasShortRow;
+
+ private boolean hasRow;
+
     public CsvRowReader(InputDocument document, CsvDialect dialect, Header header) {
         this.document = document;
         this.dialect = dialect;
@@ -55,6 +60,12 @@ public final class CsvRowReader implements Cursor<Row> {
     }
 
     private Row row(Line line, List<String> cells, String text) {
+        boolean isShort = cells.size() < header.width();
+        if (isShort && ((hasRow && !hasShortRow) || text.endsWith("\"")) && endsInside()) {
+            throw document.lines().cutOff(widthFault(cells.size(), header));
+        }
+        hasRow = true;
+        hasShortRow |= isShort;
         boolean isTooWide = !document.isSheet() && !areBlank(cells, header.width());
         return new Row(line.number(), header, cells, text, isTooWide ? widthFault(cells.size(), header) : null);
     }
@@ -63,7 +74,7 @@ public final class CsvRowReader implements Cursor<Row> {
         List<Line> taken = new ArrayList<>();
         StringBuilder text = new StringBuilder(first.text());
         Line last = first;
-        boolean isOpen = first.number() >= searchedUntil && dialect.cells(first.text() + '"') != null;
+        boolean isOpen = (first.number() >= searchedUntil || endsInside()) && dialect.cells(first.text() + '"') != null;
         while (isOpen && text.length() <= InputLimits.RECORD_CHARS && taken.size() < InputLimits.RECORD_LINES) {
             Line line = document.lines().next();
             if (line == null) {
@@ -77,6 +88,10 @@ public final class CsvRowReader implements Cursor<Row> {
         List<String> cells = isOpen ? null : dialect.cells(text.toString());
         if (cells != null && cells.stream().noneMatch(this::holdsRecords)) {
             return row(first, cells, text.toString());
+        }
+        // A stray quote is never closed either, but whole rows follow it.
+        if (isOpen && document.lines().isAtEnd() && (taken.isEmpty() ? endsInside() : !last.isBlank() && taken.stream().noneMatch(this::isWholeRow))) {
+            throw document.lines().cutOff("a quote is not closed");
         }
         document.lines().putBack(taken);
         searchedUntil = Math.max(searchedUntil, last.number());
@@ -115,5 +130,15 @@ public final class CsvRowReader implements Cursor<Row> {
             }
         }
         return true;
+    }
+
+    /** Whether the file ends in the line that was just taken, with no line end. */
+    private boolean endsInside() {
+        return document.lines().isAtEnd() && document.lines().endsInsideLine();
+    }
+
+    private boolean isWholeRow(Line line) {
+        List<String> cells = dialect.cells(line.text());
+        return cells != null && cells.size() >= header.width();
     }
 }

@@ -92,6 +92,9 @@ public final class JsonRowReader {
                 return parser.isClosed() ? null : next(parser, line);
             } catch (JacksonException e) {
                 parser.close();
+                if (line.end().isEmpty()) {
+                    throw document.lines().cutOff(fault(e));
+                }
                 return row(line.number(), line.text(), fault(e));
             }
         };

@@ -60,6 +60,19 @@ public record TableLayout(CsvDialect dialect, Header header, int linesBefore) {
                 .orElse(null);
     }
 
+    /** Finds the header of a table of paths by its rows: the last line above the first path whose rows pass the test. */
+    public static @Nullable TableLayout findByRows(InputDocument document, Predicate<List<Row>> areWanted) {
+        List<TableLayout> candidates = candidates(document);
+        return candidates.stream()
+                .takeWhile(layout -> layout.header().names().stream().map(ObjectPath::withoutProvider).noneMatch(ObjectPath::isAbsolute))
+                .filter(layout -> areWanted.test(candidates.stream()
+                        .filter(layout::hasRow)
+                        .map(row -> new Row(row.linesBefore(), layout.header(), row.header().names(), null, null))
+                        .toList()))
+                .reduce((title, header) -> header)
+                .orElse(null);
+    }
+
     /** The line that most looks like the header of a table whose columns are not known. */
     public static @Nullable Header likeliestHeader(InputDocument document) {
         List<TableLayout> candidates = candidates(document);
@@ -82,7 +95,11 @@ public record TableLayout(CsvDialect dialect, Header header, int linesBefore) {
     }
 
     private boolean isFollowedBy(TableLayout next) {
-        return next.linesBefore() == linesBefore + 1
+        return next.linesBefore() == linesBefore + 1 && hasRow(next);
+    }
+
+    private boolean hasRow(TableLayout next) {
+        return next.linesBefore() > linesBefore
                 && next.dialect().separator() == dialect.separator()
                 && next.header().width() == header.width();
     }

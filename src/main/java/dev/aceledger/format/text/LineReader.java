@@ -19,6 +19,9 @@ public final class LineReader {
     private final Cursor<Line> lineCursor;
     private final Deque<Line> ahead = new ArrayDeque<>();
     private boolean isFenced;
+ private Line last = new Line(0, "", "\n", false);
+ private long lastBlankNumber;
+ 
 
     LineReader(String input, Cursor<Line> lineCursor) {
         this.input = input;
@@ -92,13 +95,52 @@ public final class LineReader {
                         + " lines; the file is damaged or is not an export");
     }
 
+    /** The document's last line, once all lines have been taken. */
+    public Line last() {
+        return last;
+    }
+
+    /** Whether all lines have been taken. */
+    public boolean isAtEnd() {
+        return peek(1).isEmpty();
+    }
+
+    /** Whether the last line has no line end. Known once all lines have been taken. */
+    public boolean endsInsideLine() {
+        return last.end().isEmpty() && !last.text().matches("[\\x00\\x1A]");
+    }
+
+    /** Whether a whole blank line comes after this line. Known once all lines have been taken. */
+    public boolean hasBlankLineAfter(long number) {
+        return lastBlankNumber > number;
+    }
+
+    /** Refuses a document that ends in the middle of a record, since all that is missing would count as deleted. */
+    public UnusableInputException cutOff(String evidence) {
+        return cutOff(input, last, evidence);
+    }
+
+    public static UnusableInputException cutOff(String input, Line last, String evidence) {
+        return new UnusableInputException(
+                input,
+                last.number(),
+                "the file is cut off in the middle of a record (" + evidence
+                        + "); copy or export it again. If it is whole, end it with an empty line");
+    }
+
     private @Nullable Line fetch() {
         Line line = lineCursor.next();
         while (line != null
                 && (isFenced || line.number() == 1)
                 && FENCE.matcher(line.text()).matches()) {
             isFenced = !isFenced;
+            last = new Line(line.number(), "", "\n", false);
+            lastBlankNumber = line.number();
             line = lineCursor.next();
+        }
+        if (line != null) {
+            last = line;
+            lastBlankNumber = line.isBlank() && !line.end().isEmpty() ? line.number() : lastBlankNumber;
         }
         return line;
     }

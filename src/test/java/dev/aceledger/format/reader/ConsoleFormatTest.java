@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -118,6 +119,57 @@ class ConsoleFormatTest {
         var outcome = ReadOutcome.objects((path + " " + name + ":(F)\n" + CLOSING).getBytes(Charset.forName(charset)));
         assertThat(NamedExports.describe(outcome)).containsExactly(path + " D:(A;;FA;;;" + letters + ")");
         assertThat(outcome.warnings()).hasSize(warnings);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            windows-31j   | E:\\予算表\\データ | 1 個のファイルが正常に処理されました。0 個のファイルを処理できませんでした
+            GBK           | E:\\财务部\\预算   | 已成功处理 1 个文件; 处理 0 个文件时失败
+            x-windows-950 | E:\\財務部\\預算   | 已順利處理 1 個檔案; 0 個檔案處理失敗
+            x-windows-949 | E:\\재무팀\\예산   | 1 파일을 처리했으며 0 파일은 처리하지 못했습니다.
+            IBM866        | E:\\ОТЧЕТЫ         | Успешно обработано 1 файлов; не удалось обработать 0 файлов
+            IBM850        | E:\\Ärzte\\Größe   | 1 Dateien erfolgreich verarbeitet, bei 0 Dateien ist ein Verarbeitungsfehler aufgetreten.
+            """)
+    void eastAsianCodePagesAreToldFromOthers(String charset, String path, String closing) {
+        for (String end : List.of(closing + "\n", CLOSING)) {
+            var outcome = ReadOutcome.objects((path + " Herkes:(F)\n\n" + end).getBytes(Charset.forName(charset)));
+            assertThat(NamedExports.describe(outcome)).containsExactly(path + " D:(A;;FA;;;WD)");
+            assertThat(outcome.warnings()).allMatch(warning -> warning.contains("--encoding"));
+        }
+    }
+
+    @Test
+    void anEmptyDaclNeedsNoBlankLineAndANameKeepsItsSpaces() {
+        assertThat(NamedExports.read("E:\\a  X\\a:(F)\n\nE:\\b  \nE:\\c \nE:\\d X\\a:(F)\n" + CLOSING))
+                .containsExactly("E:\\a  D:(A;;FA;;;<X\\a>)", "E:\\b  D:", "E:\\c D:", "E:\\d D:(A;;FA;;;<X\\a>)");
+        assertThat(NamedExports.read("a X\\a:(F)\n\nb \nc X\\a:(F)\n  X\\b:(F)\n" + CLOSING))
+                .containsExactly("a D:(A;;FA;;;<X\\a>)", "b D:", "c D:(A;;FA;;;<X\\a>)(A;;FA;;;<X\\b>)");
+    }
+
+    @Test
+    void wrappingAtAnyWidthInventsNoObjectAndNoTrustee() {
+        String start = "E:\\x Everyone:(F)\n\n";
+        for (String root : List.of("E:\\", "")) {
+            String listing = """
+                    E:\\Annual plans\\one ACE only CORP\\Night crew:(OI)(CI)(M)
+
+                    E:\\Annual plans\\b CORP\\mary ann:(OI)(CI)(DENY)(W)
+                                      NT AUTHORITY\\Authenticated Users:(RX)
+                                      CORP\\Night crew leads:(M)
+                    """.replace("E:\\", root).replace("\n   ", "\n" + " ".repeat(root.length()));
+            String head = start.replace("E:\\", root);
+            List<String> whole = NamedExports.read(head + listing + CLOSING);
+            assertThat(whole).hasSize(3).noneMatch(record -> record.startsWith("!"));
+            for (int width = 12; width < 60; width++) {
+                String wrapped = listing.replaceAll("(.{" + width + "})(?=.)", "$1\n");
+                for (String text : List.of(wrapped, wrapped.replaceAll(" +\n", "\n"))) {
+                    assertThat(NamedExports.read(head + text + CLOSING))
+                            .as(text)
+                            .filteredOn(record -> !record.startsWith("!"))
+                            .isSubsetOf(whole);
+                }
+            }
+        }
     }
 
     @Test
