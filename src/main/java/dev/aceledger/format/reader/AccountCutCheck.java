@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class AccountCutCheck {
     /** The start of an account's SID, or a DN that stops before its domain's last part. */
     private static final Pattern UNFINISHED_NAME =
-            Pattern.compile("(?i)S(?:-|-1-?|-1-5-?|-1-5-32|-1-5-21(?:-\\d++){0,3})?|S-1-[-\\d]*-|CN=(?!.*,\\s*DC=[^,]++$).*");
+            Pattern.compile("(?i)S(?:-|-1-?|-1-5-?|-1-5-32|-1-5-21(?:-\\d++){0,3})?|S-1-[-\\d]*-|CN?|CN=(?!.*,\\s*DC=[^,]++$).*");
 
     private record OpenEntry(long line, Line lastLine) {}
 

@@ -67,6 +67,12 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
     private String lastPath = "";
     private long lastBlockLine;
 
+    /** The last line of what was read before, blank lines aside. */
+    private long lineBefore;
+
+    /** Whether what was read before was rejected, so that the rest of a wrapped line may follow. */
+    private boolean followsRejection;
+
     ConsoleBlockReader(InputDocument document) {
         this.document = document;
         this.lines = document.lines();
@@ -104,8 +110,9 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                 return null;
             }
             read(line);
-        }
-        return waiting.remove();
+ lineBefore = Math.max(lineBefore, line.number());
+ }
+ return waiting.remove();
     }
 
     private void read(Line line) {
@@ -148,7 +155,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         if (lines.isAtEnd() && lines.endsInsideLine() && !lines.last().text().isEmpty()) {
             throw lines.cutOff(reason);
         }
-        waiting.addFirst(builder.rejected(reason));
+        followsRejection = true;
+ waiting.addFirst(builder.rejected(reason));
     }
 
     /**
@@ -189,13 +197,17 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
 
     /** @param first null if the line has only a path, as for an empty DACL */
     private void readBlock(Line line, String start, @Nullable ConsoleAce first) {
-        Block block = new Block(line, first);
+        boolean isFragment = followsRejection && mayBeFragment(line, start);
+ Block block = new Block(line, first);
         block.readRest(isAbsolute(start));
  lastBlockLine = line.number();
         totals.countObject(first == null ? block.isEmpty() : first.kind() == ConsoleAce.Kind.ICACLS);
         ObjectRecordBuilder builder = new ObjectRecordBuilder(document, line.number(), block::raw).lacking(GAPS);
         try {
-            String path = start;
+            if (isFragment) {
+                throw new UnreadableAceException(WRAPPED);
+            }
+            String path;
             if (first != null) {
                 if (start.indexOf(' ') < 0
                         || (block.indent == 0 && isOnlyTrustee(line, start))) {
@@ -206,7 +218,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                 builder.filePath(path);
                 block.setFirst(first.withStart(start.substring(split)));
             } else if (block.isEmpty()) {
-                path = pathOfEmptyDacl(line, builder);
+                path = pathOfEmptyDacl(line, block, builder);
             } else {
                 builder.filePath(pathOfWrappedLine(block));
                 throw new UnreadableAceException(WRAPPED);
@@ -215,10 +227,19 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             if (block.problem != null) {
                 throw new UnreadableAceException(block.problem);
             }
+            followsRejection = false;
             waiting.addFirst(builder.build(descriptors.get(new ListedAcl(null, false, block.aces), ListedAcl::toRaw)));
         } catch (UnreadableAceException e) {
             reject(builder, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Whether a line that is not clearly a path may be the rest of the lines above it. A wrapped indent looks blank. */
+    private boolean mayBeFragment(Line line, String start) {
+        return !isPathLike(start)
+                && (line.number() == lineBefore + 1
+                        || line.text().startsWith(" ")
+                        || (start.contains("\\") && trustees.parseOrNull(start) != null));
     }
 
     private boolean isOnlyTrustee(Line line, String start) {
@@ -227,7 +248,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
     }
 
     /** For an empty DACL, icacls prints the path and a space, and goes on without a blank line. */
-    private String pathOfEmptyDacl(Line line, ObjectRecordBuilder builder) {
+    private String pathOfEmptyDacl(Line line, Block block, ObjectRecordBuilder builder) {
         String text = line.text().stripLeading();
         String path = isPadded || !text.endsWith(" ") ? text.stripTrailing() : text.substring(0, text.length() - 1);
         if (path.endsWith(".") || path.endsWith("。")) {
@@ -238,6 +259,11 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         }
         if (lines.isAtEnd() && !lines.hasBlankLineAfter(line.number())) {
             throw lines.cutOff("no ACE follows the last path");
+        }
+        // A script may print each path as a heading, before icacls prints it again.
+        String next = lines.peek(1).stream().map(below -> below.text().strip()).findFirst().orElse("");
+        if (next.startsWith(path + " ") || !(text.endsWith(" ") || block.endsWithBlank || ConsoleTotals.isClosingLine(next))) {
+            throw new UnreadableAceException("no ACE follows this path");
         }
         builder.filePath(path);
         return path;
@@ -353,7 +379,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                     endsWithBlank = true;
                 } else if (take(line, isAbsolute)) {
                     endsWithBlank = false;
-                    texts.add(line.text());
+ lineBefore = line.number();
+ texts.add(line.text());
                     chars += line.text().length();
                     if (chars > InputLimits.RECORD_CHARS || texts.size() > InputLimits.RECORD_LINES) {
                         throw lines.tooLong(line.number());
@@ -415,7 +442,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         /** Any other line within a block is an error from another stream, or the rest of a wrapped line. */
         private boolean takeOther(Line line, String text) {
             if (isError(text)
-                    && ConsoleAce.parse(text) == null
+ && (!mayBeWrapped || isPathLike(text))
+ && ConsoleAce.parse(text) == null
                     && !ConsoleTotals.isClosingLine(text)
                     && text.indexOf('>') < 0) {
                 readError(line);

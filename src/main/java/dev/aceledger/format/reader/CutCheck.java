@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.descriptor.MalformedDescriptorException;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.record.BadRecord;
@@ -100,6 +101,9 @@ final class CutCheck implements Cursor<ExportRecord> {
     private @Nullable String problemOf(ExportRecord record) {
         String lastLine = lines.last().text();
         if (record instanceof ObjectRecord object) {
+            if (isFinished(object.descriptor().text())) {
+                return null;
+            }
             Matcher end = SDDL_WITHOUT_ACES.matcher(lastLine);
             return lines.endsInsideLine()
                             && end.find()
@@ -110,5 +114,12 @@ final class CutCheck implements Cursor<ExportRecord> {
         // A reason that stands in the line is the exporter's own error, and a closing quote ends the last value.
         String reason = ((BadRecord) record).reason();
         return lastLine.contains(reason) || (recordEnd == RecordEnd.LINE_END && lastLine.endsWith("\"")) ? null : reason;
+    }
+
+    /** Whether the text is SDDL with its last ACE closed, or a message in a descriptor's place. Neither is cut, valid or not. */
+    private static boolean isFinished(String text) {
+        return DescriptorRecogniser.resembles(text)
+                ? text.endsWith(")") && text.replace("(", "").length() == text.replace(")", "").length()
+                : text.contains(" ");
     }
 }

@@ -80,6 +80,9 @@ final class NetAppFormat implements ExportFormat {
             while (first != null
                     && !first.text().strip().startsWith(FIRST_LABEL)
                     && !first.text().strip().startsWith(PATH_LABEL)) {
+                if (first.end().isEmpty() && FIRST_LABEL.startsWith(first.text().strip())) {
+                    throw document.lines().cutOff("the last line is not a whole label");
+                }
                 if (!SHELL_LINE.matcher(first.text().strip()).matches()) {
                     document.warn("passed over lines above the first object", first.number());
                 }

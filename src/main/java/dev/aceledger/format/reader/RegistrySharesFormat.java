@@ -86,6 +86,12 @@ final class RegistrySharesFormat implements ExportFormat {
                     "is a registry export without shares, and .reg files have no descriptors of" + " keys; run: "
                             + ExportCommands.REG_EXPORT);
         }
+        if (descriptors.isEmpty() && records.isEmpty() && values.key().endsWith(SHARES)) {
+            throw new UnusableInputException(
+                    document.name(),
+                    document.lines().last().number(),
+                    "the file ends before the key Shares\\Security, so it is cut off or only a part; run: " + ExportCommands.REG_EXPORT);
+        }
         LineReader lines = document.lines();
         boolean isFinished = lines.last().isBlank() && !lines.endsInsideLine();
         if (last != null && !isFinished) {

@@ -60,6 +60,11 @@ final class RegistryValueReader implements Cursor<RegistryValueReader.Value> {
         return line.startsWith("Windows Registry Editor Version") || line.startsWith("REGEDIT4");
     }
 
+    /** The key that was named last, in lower case. */
+    String key() {
+        return key;
+    }
+
     /** How the bytes of a list of strings are to be read: the old format has them in the system's code page. */
     Charset stringEncoding() {
         return stringEncoding;

@@ -90,7 +90,7 @@ public final class CsvRowReader implements Cursor<Row> {
             return row(first, cells, text.toString());
         }
         // A stray quote is never closed either, but whole rows follow it.
-        if (isOpen && document.lines().isAtEnd() && (taken.isEmpty() ? endsInside() : !last.isBlank() && taken.stream().noneMatch(this::isWholeRow))) {
+        if (isOpen && document.lines().isAtEnd() && !last.isBlank() && taken.stream().noneMatch(this::isWholeRow)) {
             throw document.lines().cutOff("a quote is not closed");
         }
         document.lines().putBack(taken);

@@ -104,7 +104,9 @@ class AceTableColumnsTest {
                 .hasMessageContainingAll("line 6", "Get-NTFSAccess | Export-Csv");
         assertThatThrownBy(() -> ReadOutcome.objects(NTFS_ACCESS.replace("(Inheritance ", "(Inheritance\n    ")))
                 .hasMessageContainingAll("line 2", "Get-NTFSAccess | Export-Csv");
-        assertThatThrownBy(() -> ReadOutcome.objects(NTFS_ACCESS.replace("Type Is", "Type    Is").replace("---- -----------", "----    -----------").replace("Deny", "Success")))
+        assertThatThrownBy(() -> ReadOutcome.objects(NTFS_ACCESS.replace("Type IsInherited", "Type    Inherite")
+                        .replace("---- ----------- ---", "----    -------- ---")
+                        .replace("Deny False   ", "Success False")))
                 .hasMessageContaining("audit");
     }
 

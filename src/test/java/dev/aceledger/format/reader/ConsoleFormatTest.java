@@ -58,22 +58,22 @@ class ConsoleFormatTest {
     @Test
     void whatStaysInDoubtIsRejected() {
         String known = "E:\\top CORP\\a:(F)\n       CORP\\b:(F)\n\n";
-        assertThat(NamedExports.read(known + "E:\\top\\Annual report Team leads:(F)\n")
+        assertThat(NamedExports.read(known + "E:\\top\\Annual report Team leads:(F)\n\n")
                         .get(1))
                 .startsWith("!null it is ambiguous");
-        assertThat(NamedExports.read(known + "E:\\top\\x CORP\\not Everyone:(F)\n")
+        assertThat(NamedExports.read(known + "E:\\top\\x CORP\\not Everyone:(F)\n\n")
                         .get(1))
                 .startsWith("!null it is ambiguous");
-        assertThat(NamedExports.read(known + "       CORP\\c:(F)\n       CORP\\d:(F)\n"))
+        assertThat(NamedExports.read(known + "       CORP\\c:(F)\n       CORP\\d:(F)\n\n"))
                 .hasSize(2)
                 .last()
                 .asString()
                 .startsWith("!");
-        assertThat(NamedExports.read(known + "E:\\b CORP\\a:(F)\n     CORP\\b:(DENY)(Q)\n")
+        assertThat(NamedExports.read(known + "E:\\b CORP\\a:(F)\n     CORP\\b:(DENY)(Q)\n\n")
                         .get(1))
                 .startsWith("!E:\\b ")
                 .contains("'Q'");
-        assertThat(NamedExports.read(known + "E:\\b CORP\\a:(F)\n     CORP\\b:(DE")
+        assertThat(NamedExports.read(known + "E:\\b CORP\\a:(F)\n     CORP\\b:(DE\n\n")
                         .get(1))
                 .startsWith("!E:\\b ")
                 .contains("cut off");
@@ -144,6 +144,14 @@ class ConsoleFormatTest {
                 .containsExactly("E:\\a  D:(A;;FA;;;<X\\a>)", "E:\\b  D:", "E:\\c D:", "E:\\d D:(A;;FA;;;<X\\a>)");
         assertThat(NamedExports.read("a X\\a:(F)\n\nb \nc X\\a:(F)\n  X\\b:(F)\n" + CLOSING))
                 .containsExactly("a D:(A;;FA;;;<X\\a>)", "b D:", "c D:(A;;FA;;;<X\\a>)(A;;FA;;;<X\\b>)");
+    }
+
+    @Test
+    void aHeadingOrTheStartOfAWrappedErrorIsNoEmptyDacl() {
+        String block = "E:\\a X\\a:(F)\n" + CLOSING;
+        for (String before : List.of("E:\\a\n", "E:\\a \n", "E:\\long \nname: Access is denied.\n")) {
+            assertThat(ReadOutcome.objects(before + block).summary()).containsExactly("!1", "E:\\a");
+        }
     }
 
     @Test

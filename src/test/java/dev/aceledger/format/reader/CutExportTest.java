@@ -140,10 +140,9 @@ class CutExportTest {
     }
 
     @Test
-    void halfACharacterShowsACutBetweenRecords() {
-        byte[] whole = EstateFiles.ICACLS.bytes();
-        int firstRecord = 2 * (new String(whole, UTF_16LE).indexOf(")\r\n") + 1);
-        assertThatThrownBy(() -> ReadOutcome.objects(Arrays.copyOf(whole, firstRecord + 1)))
+    void halfACharacterShowsACutInAnyValue() {
+        byte[] whole = "path,descriptor,note\nD:\\a,D:P,Büro".getBytes(UTF_16LE);
+        assertThatThrownBy(() -> ReadOutcome.objects(Arrays.copyOf(whole, whole.length - 1)))
                 .hasMessageContaining("half a character");
     }
 

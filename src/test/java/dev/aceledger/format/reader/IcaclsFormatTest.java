@@ -53,10 +53,10 @@ class IcaclsFormatTest {
 
     @Test
     void aLostOrExtraLineDoesNotShiftTheRest() {
-        var outcome = read(null, "a", SDDL, "lost", "b", SDDL, SDDL, "c", "garbage", "d", "", SDDL, "e", "D:P", "cut");
+        var outcome = read(null, "a", SDDL, "lost", "b", SDDL, SDDL, "c", "garbage", "d", "", SDDL, "e", "D:P");
 
-        assertThat(outcome.summary()).containsExactly("a", "!3", "b", "!6", "!7", "d", "e", "!14");
-        assertThat(outcome.bad()).extracting(BadRecord::path).containsExactly("lost", null, "c", "cut");
+        assertThat(outcome.summary()).containsExactly("a", "!3", "b", "!6", "!7", "d", "e");
+        assertThat(outcome.bad()).extracting(BadRecord::path).containsExactly("lost", null, "c");
     }
 
     @Test

@@ -80,6 +80,7 @@ class ListingFormatsTest {
                 Path   : C:\\c
                 Sddl   : D:(A;ID;FA;;;SY)
                 (D;;FA;;;BA)
+
                 """);
 
         assertThat(outcome.summary())

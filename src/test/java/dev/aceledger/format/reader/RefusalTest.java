@@ -93,15 +93,15 @@ class RefusalTest {
 
     @Test
     void everyLineWithAnOpenQuoteIsRejectedWithoutSearchingTheRestAgain() {
-        assertThat(ReadOutcome.objects("path,sddl\n" + "a\",\"b\n".repeat(20_000))
+        assertThat(ReadOutcome.objects("path,sddl\n" + "a\",\"b\n".repeat(20_000) + ROW)
                         .bad())
                 .hasSize(20_000);
     }
 
     @Test
     void zerosLeftByACrashAreNotBlankLines() {
-        assertThat(ReadOutcome.objects("path,sddl\n" + ROW + "\0".repeat(4096)).summary())
-                .containsExactly("C:\\a", "!3");
+        assertThatThrownBy(() -> ReadOutcome.objects("path,sddl\n" + ROW + "\0".repeat(4096))).hasMessageContainingAll("line 3", "cut off");
+        assertThat(ReadOutcome.objects("path,sddl\n" + "\0".repeat(4096) + "\n" + ROW).summary()).containsExactly("!2", "C:\\a");
         assertThat(ReadOutcome.objects("path,sddl\n" + ROW + "\u001a").summary())
                 .containsExactly("C:\\a");
     }

@@ -78,10 +78,9 @@ class TableFormatTest {
     }
 
     @Test
-    void aFileCutWithinAQuotedDescriptorRejectsItsLastRow() {
-        assertThat(ReadOutcome.objects(HEADER + "C:\\a" + REST + "\"C:\\b\",\"file\",\"D:(A;;FA;;;BA)")
-                        .summary())
-                .containsExactly("C:\\a", "!3");
+    void aFileCutWithinAQuotedDescriptorIsRefused() {
+        assertThatThrownBy(() -> ReadOutcome.objects(HEADER + "C:\\a" + REST + "\"C:\\b\",\"file\",\"D:(A;;FA;;;BA)"))
+                .hasMessageContainingAll("line 3", "cut off");
     }
 
     @Test
