@@ -1,8 +1,8 @@
 package dev.aceledger.format.ace;
 
-import dev.aceledger.format.record.WellKnownNames;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ReadOptions;
+import dev.aceledger.format.record.WellKnownNames;
 import dev.aceledger.format.table.AceColumns;
 import dev.aceledger.format.table.BooleanParser;
 import dev.aceledger.format.table.Header;
@@ -11,13 +11,10 @@ import dev.aceledger.format.table.Row;
 import dev.aceledger.tree.ObjectPath;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Where a table of ACEs has each fact. Scripts name their columns freely, so some are found by their values. A column
@@ -36,8 +33,8 @@ public record AceRowLayout(
         int isInherited,
         int inheritanceFlags,
         int propagationFlags,
- boolean hasApplyTo,
- boolean hasPartialMasks) {
+        boolean hasApplyTo,
+        boolean hasPartialMasks) {
     /** These hold a path, but not the object's own. */
     private static final Pattern OTHER_PATH = Pattern.compile("inheritedfrom|parent|root|target");
 
@@ -48,12 +45,11 @@ public record AceRowLayout(
     private static final Pattern OTHER_RIGHTS = Pattern.compile("share|smb|freigabe|effective|audit|deny|denied");
     private static final Pattern RIGHTS = Pattern.compile("right|mask|permission");
     private static final Pattern OUTCOME = Pattern.compile("status|result|error|shareaccess");
-    private static final Pattern INHERITED = Pattern.compile("(?:is)?(?:ace|rule|access|permission|right)?s?(?:is)?inherited");
+    private static final Pattern INHERITED =
+            Pattern.compile("(?:is)?(?:ace|rule|access|permission|right)?s?(?:is)?inherited");
     private static final Pattern PROPAGATION = Pattern.compile("(?:(?:InheritOnly|NoPropagateInherit)[, ]*+)++");
     private static final Pattern ACCOUNT = Pattern.compile("S-1-[-\\d]++|[^\\\\/:]++\\\\[^\\\\/:]++");
     private static final Pattern POWERVIEW_RIGHT = Pattern.compile("Data/(?:List|Add)|Execute/Traverse");
-    private static final Predicate<String> IS_BOOLEAN = text -> BooleanParser.parse(text).isPresent();
-    private static final Predicate<String> FLAGS_OR_NONE = text -> text.equals("None") || RightsWords.namesFlags(text);
 
     private static final Set<String> OBJECT_TYPES = Set.of("file", "folder", "directory", "dir");
 
@@ -76,16 +72,18 @@ public record AceRowLayout(
         int propagation = columns.propagationFlags() >= 0
                 ? columns.propagationFlags()
                 : values.find(column -> values.key(column).contains("propagat")
-                        ? values.most(column, FLAGS_OR_NONE)
+                        ? values.most(column, AceRowLayout::isFlagsOrNone)
                         : values.any(column, PROPAGATION.asMatchPredicate()));
         int inheritance = columns.inheritanceFlags() >= 0
                 ? columns.inheritanceFlags()
                 : values.find(column -> column != propagation
                         && values.any(column, RightsWords::namesFlags)
-                        && values.most(column, FLAGS_OR_NONE));
-        int isInherited = values.any(columns.isInherited(), IS_BOOLEAN)
+                        && values.most(column, AceRowLayout::isFlagsOrNone));
+        int isInherited = values.any(columns.isInherited(), AceRowLayout::isBoolean)
                 ? columns.isInherited()
-                : values.findOnly(column -> INHERITED.matcher(values.key(column)).matches() && values.most(column, IS_BOOLEAN));
+                : values.findOnly(
+                        column -> INHERITED.matcher(values.key(column)).matches()
+                                && values.most(column, AceRowLayout::isBoolean));
         int objectType = values.find(column -> header.keys().get(column).endsWith("type")
                 && values.most(column, text -> OBJECT_TYPES.contains(Header.key(text))));
         return new AceRowLayout(
@@ -98,7 +96,8 @@ public record AceRowLayout(
                 inheritance,
                 propagation,
                 inheritance >= 0
-                        && (values.key(inheritance).startsWith("appl") || values.most(inheritance, RightsWords::isApplyTo)),
+                        && (values.key(inheritance).startsWith("appl")
+                                || values.most(inheritance, RightsWords::isApplyTo)),
                 hasPartialMasks(columns, values));
     }
 
@@ -114,7 +113,8 @@ public record AceRowLayout(
                 columns.isInherited(),
                 columns.inheritanceFlags(),
                 columns.propagationFlags(),
-                columns.inheritanceFlags() >= 0 && header.keys().get(columns.inheritanceFlags()).startsWith("appl"),
+                columns.inheritanceFlags() >= 0
+                        && header.keys().get(columns.inheritanceFlags()).startsWith("appl"),
                 false);
     }
 
@@ -129,7 +129,13 @@ public record AceRowLayout(
     /** The columns from which a row's ACE is read. */
     public IntStream aceColumns() {
         return IntStream.of(
-                        columns.trustee(), columns.sid(), columns.rights(), aceType, isInherited, inheritanceFlags, propagationFlags)
+                        columns.trustee(),
+                        columns.sid(),
+                        columns.rights(),
+                        aceType,
+                        isInherited,
+                        inheritanceFlags,
+                        propagationFlags)
                 .filter(column -> column >= 0);
     }
 
@@ -157,7 +163,10 @@ public record AceRowLayout(
         }
         return values.findOnly(column -> column != path
                 && !OTHER_ACCOUNT.matcher(values.key(column)).find()
-                && values.most(column, text -> ACCOUNT.matcher(text).matches() || WellKnownNames.sidOf(text).isPresent())
+                && values.most(
+                        column,
+                        text -> ACCOUNT.matcher(text).matches()
+                                || WellKnownNames.sidOf(text).isPresent())
                 && values.mayDifferByAce(column, path));
     }
 
@@ -166,9 +175,15 @@ public record AceRowLayout(
         if (named.rights() >= 0 && !values.most(named.rights(), RightsWords::namesAceType)) {
             return named.rights();
         }
-        return values.findOnly(column -> !OTHER_RIGHTS.matcher(values.key(column)).find()
-                && values.most(column, text -> RightsWords.namesRights(text)
-                        || (RightsWords.isNumber(text) && RIGHTS.matcher(values.key(column)).find() && !values.key(column).contains("count"))));
+        return values.findOnly(column ->
+                !OTHER_RIGHTS.matcher(values.key(column)).find()
+                        && values.most(
+                                column,
+                                text -> RightsWords.namesRights(text)
+                                        || (RightsWords.isNumber(text)
+                                                && RIGHTS.matcher(values.key(column))
+                                                        .find()
+                                                && !values.key(column).contains("count"))));
     }
 
     private static int aceTypeOf(AceColumns columns, ColumnValues values) {
@@ -176,7 +191,8 @@ public record AceRowLayout(
         if (columns.header().has("accesscontroltype") || values.most(named, RightsWords::namesAceType)) {
             return named;
         }
-        return values.find(column -> !OUTCOME.matcher(values.key(column)).find() && values.most(column, RightsWords::namesAceType));
+        return values.find(column ->
+                !OUTCOME.matcher(values.key(column)).find() && values.most(column, RightsWords::namesAceType));
     }
 
     /**
@@ -214,5 +230,13 @@ public record AceRowLayout(
         int leaf = values.find(column -> Set.of("name", "filename", "file", "itemname")
                 .contains(header.keys().get(column)));
         return path >= 0 && leaf >= 0 && leaf != path && !values.endsWith(path, leaf) ? -1 : path;
+    }
+
+    private static boolean isBoolean(String text) {
+        return BooleanParser.parse(text).isPresent();
+    }
+
+    private static boolean isFlagsOrNone(String text) {
+        return text.equals("None") || RightsWords.namesFlags(text);
     }
 }

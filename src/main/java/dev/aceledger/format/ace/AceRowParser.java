@@ -9,7 +9,6 @@ import dev.aceledger.format.table.Row;
 import dev.aceledger.support.BoundedCache;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Reads the ACE in one row of a table. */
 public final class AceRowParser {

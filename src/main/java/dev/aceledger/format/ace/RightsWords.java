@@ -101,14 +101,36 @@ public final class RightsWords {
     /** NTFSSecurity adds this to an "applies to" that does not propagate. */
     private static final String ONE_LEVEL = "onelevel";
 
-
     /** .NET numbers these flags from 0 to 3, and not as an ACE does. */
     private static final List<Integer> NUMBERED_INHERITANCE = List.of(0, CI, OI, CI | OI);
 
     private static final List<Integer> NUMBERED_PROPAGATION = List.of(0, NP, IO, NP | IO);
 
-    private static final Set<String> ALLOW_WORDS = Set.of("allow", "allowed", "accessallowed", "grant", "0", "zulassen", "erlauben", "autoriser", "permitir", "consenti", "toestaan", "разрешить");
-    private static final Set<String> DENY_WORDS = Set.of("deny", "denied", "accessdenied", "1", "verweigern", "refuser", "denegar", "negar", "nega", "weigeren", "запретить");
+    private static final Set<String> ALLOW_WORDS = Set.of(
+            "allow",
+            "allowed",
+            "accessallowed",
+            "grant",
+            "0",
+            "zulassen",
+            "erlauben",
+            "autoriser",
+            "permitir",
+            "consenti",
+            "toestaan",
+            "разрешить");
+    private static final Set<String> DENY_WORDS = Set.of(
+            "deny",
+            "denied",
+            "accessdenied",
+            "1",
+            "verweigern",
+            "refuser",
+            "denegar",
+            "negar",
+            "nega",
+            "weigeren",
+            "запретить");
 
     private RightsWords() {}
 
@@ -144,7 +166,8 @@ public final class RightsWords {
     /** Whether the text names inheritance flags, other than by a number or as "None". */
     public static boolean namesFlags(String text) {
         return Stream.concat(Stream.of(text), SEPARATOR.splitAsStream(text))
-                .anyMatch(word -> FLAGS.getOrDefault(Header.key(word).replace(ONE_LEVEL, ""), 0) != 0 || isApplyTo(word));
+                .anyMatch(word ->
+                        FLAGS.getOrDefault(Header.key(word).replace(ONE_LEVEL, ""), 0) != 0 || isApplyTo(word));
     }
 
     /** Whether the text is in the words of Explorer's "applies to", which also tell whether an ACE is inherit-only. */

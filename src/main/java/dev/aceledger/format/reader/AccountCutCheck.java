@@ -1,17 +1,15 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.text.Line;
 import dev.aceledger.format.account.DirectoryEntry;
 import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.MembershipRecord;
-import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.text.InputDocument;
+import dev.aceledger.format.text.Line;
 import dev.aceledger.format.text.LineReader;
 import dev.aceledger.support.Cursor;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class AccountCutCheck {
     /** The start of an account's SID, or a DN that stops before its domain's last part. */
-    private static final Pattern UNFINISHED_NAME =
-            Pattern.compile("(?i)S(?:-|-1-?|-1-5-?|-1-5-32|-1-5-21(?:-\\d++){0,3})?|S-1-[-\\d]*-|CN?|CN=(?!.*,\\s*DC=[^,]++$).*");
+    private static final Pattern UNFINISHED_NAME = Pattern.compile(
+            "(?i)S(?:-|-1-?|-1-5-?|-1-5-32|-1-5-21(?:-\\d++){0,3})?|S-1-[-\\d]*-|CN?|CN=(?!.*,\\s*DC=[^,]++$).*");
 
     private record OpenEntry(long line, Line lastLine) {}
 

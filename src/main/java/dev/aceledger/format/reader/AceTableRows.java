@@ -1,7 +1,5 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.UnusableInputException;
-import dev.aceledger.format.ace.UnreadColumns;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
@@ -10,7 +8,9 @@ import dev.aceledger.format.ace.AceRowLayout;
 import dev.aceledger.format.ace.AceRowParser;
 import dev.aceledger.format.ace.ListedAcl;
 import dev.aceledger.format.ace.TrusteeParser;
+import dev.aceledger.format.ace.UnreadColumns;
 import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.table.AceColumns;
 import dev.aceledger.format.table.BooleanParser;
 import dev.aceledger.format.table.Header;
@@ -31,7 +31,8 @@ import java.util.Set;
 final class AceTableRows {
     private static final int MAX_HEADERS = 16;
     private static final int MAX_EXPORTED_NAMES = 50_000;
- private static final Set<String> SIMPLE_ACCESS_KEYS = Set.of("accesscontroltype", "fullname", "name", "identity", "accessrights");
+    private static final Set<String> SIMPLE_ACCESS_KEYS =
+            Set.of("accesscontroltype", "fullname", "name", "identity", "accessrights");
 
     private final InputDocument document;
     private final TrusteeParser trustees = new TrusteeParser();
@@ -47,7 +48,7 @@ final class AceTableRows {
             Header header,
             AceRowLayout layout,
             AceRowParser parser,
- UnreadColumns unread,
+            UnreadColumns unread,
             ObjectColumns object,
             ShareColumns share,
             int isProtected,
@@ -61,7 +62,7 @@ final class AceTableRows {
                 .map(Row::header)
                 .filter(AceColumns::fits)
                 .findFirst()
-.orElse(sample.get(0).header());
+                .orElse(sample.get(0).header());
         current = columnsOf(
                 header,
                 sample.stream()
@@ -75,7 +76,9 @@ final class AceTableRows {
             throw RefusalMessages.ofColumns(document, header);
         }
         if (Set.copyOf(header.keys()).equals(SIMPLE_ACCESS_KEYS)
-                && sample.stream().allMatch(row -> row.cell(layout.columns().rights()).matches("(?:None|Read|Write|Delete|, )*+"))) {
+                && sample.stream()
+                        .allMatch(row ->
+                                row.cell(layout.columns().rights()).matches("(?:None|Read|Write|Delete|, )*+"))) {
             throw WrongContentException.of(
                     document,
                     "is the output of Get-NTFSSimpleAccess, whose Read and Write each stand for any of several rights; export with: "
@@ -118,15 +121,16 @@ final class AceTableRows {
     /** The row's path or share, as the table spells it. */
     String objectOf(Row row) {
         Columns columns = columnsFor(row);
-        return isShareAccess
-                ? columns.share().nameOf(row)
-                : pathOf(row, columns.layout());
+        return isShareAccess ? columns.share().nameOf(row) : pathOf(row, columns.layout());
     }
 
     /** A name may end in a space, so that is dropped only where the ACE's cells are padded too. */
     private static String pathOf(Row row, AceRowLayout layout) {
         String path = ObjectRowParser.unpadded(row.cell(layout.path()));
-        return path.endsWith(" ") && layout.aceColumns().allMatch(column -> row.cell(column).endsWith(" ")) && layout.list() < 0
+        return path.endsWith(" ")
+                        && layout.aceColumns()
+                                .allMatch(column -> row.cell(column).endsWith(" "))
+                        && layout.list() < 0
                 ? path.stripTrailing()
                 : path;
     }
@@ -228,7 +232,7 @@ final class AceTableRows {
                     row.header(),
                     known.layout(),
                     known.parser(),
- known.unread(),
+                    known.unread(),
                     known.object(),
                     known.share(),
                     known.isProtected(),
@@ -246,7 +250,7 @@ final class AceTableRows {
                 header,
                 layout,
                 new AceRowParser(layout, trustees),
- new UnreadColumns(layout, sample),
+                new UnreadColumns(layout, sample),
                 ObjectColumns.of(header, document.options()),
                 ShareColumns.of(header),
                 layout.columns().isProtected(),

@@ -29,11 +29,11 @@ final class BlobFormat implements ExportFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.OWN_MARK;
- }
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         if (isBinary(document)) {
             return true;
         }

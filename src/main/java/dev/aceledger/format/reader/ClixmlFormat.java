@@ -44,11 +44,11 @@ final class ClixmlFormat extends RowFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.OWN_MARK;
- }
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         return !head.isEmpty()
                 && head.get(0).stripLeading().matches("(?s)<.*|#< CLIXML.*")

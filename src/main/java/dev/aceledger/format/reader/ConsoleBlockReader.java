@@ -34,7 +34,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
     private static final int MAX_CACHED_CHARS = 4 << 20;
     private static final int LINES_SAMPLED = 2_000;
     private static final int DRIVE_CHARS = "\\\\?\\C:".length();
-    private static final String WRAPPED = "the line is wrapped or cut off; redirect icacls to a file, or use icacls /save";
+    private static final String WRAPPED =
+            "the line is wrapped or cut off; redirect icacls to a file, or use icacls /save";
 
     /** {@code cacls /s}. */
     private static final Pattern PATH_AND_SDDL = Pattern.compile("([^\"]*[^\"\\s,;|]) ++\"(D:.*)\"");
@@ -60,7 +61,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             MAX_CACHED_CHARS, (acl, raw) -> 20 * acl.weight() + raw.text().length());
     private final Deque<ExportRecord> waiting = new ArrayDeque<>();
     private final boolean isDoubleSpaced;
-    
+
     /** Whether spaces were added to the ends of lines, so that those of a path cannot be told from them. */
     private final boolean isPadded;
 
@@ -81,7 +82,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         isDoubleSpaced = IntStream.range(1, sample.size())
                 .allMatch(i -> sample.get(i).isBlank() || sample.get(i - 1).isBlank());
         isPadded = sample.stream()
-                .anyMatch(line -> line.text().endsWith(" ") && ConsoleAce.parse(line.text().strip()) != null);
+                .anyMatch(line -> line.text().endsWith(" ")
+                        && ConsoleAce.parse(line.text().strip()) != null);
         sample.stream()
                 .filter(line -> line.text().startsWith(" "))
                 .forEach(line -> parse(line.text().strip()));
@@ -110,9 +112,9 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                 return null;
             }
             read(line);
- lineBefore = Math.max(lineBefore, line.number());
- }
- return waiting.remove();
+            lineBefore = Math.max(lineBefore, line.number());
+        }
+        return waiting.remove();
     }
 
     private void read(Line line) {
@@ -156,7 +158,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             throw lines.cutOff(reason);
         }
         followsRejection = true;
- waiting.addFirst(builder.rejected(reason));
+        waiting.addFirst(builder.rejected(reason));
     }
 
     /**
@@ -164,7 +166,10 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
      * whose paths have no folder in common.
      */
     private boolean isBareName(Line line) {
-        return !lastPath.isEmpty() && !isAbsolute(lastPath) && indentOf(line.text()) == 0 && line.text().indexOf(':') < 0;
+        return !lastPath.isEmpty()
+                && !isAbsolute(lastPath)
+                && indentOf(line.text()) == 0
+                && line.text().indexOf(':') < 0;
     }
 
     private static boolean isError(String text) {
@@ -176,7 +181,9 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         String text = line.text().strip();
         int colon = text.indexOf(": ", 1);
         // French puts a space before a colon. In English that space is the name's own.
-        String path = text.endsWith("denied.") ? text.substring(0, colon) : text.substring(0, colon).strip();
+        String path = text.endsWith("denied.")
+                ? text.substring(0, colon)
+                : text.substring(0, colon).strip();
         totals.countError();
         waiting.add(new ObjectRecordBuilder(document, line.number(), line::text)
                 .filePath(path.endsWith("*") ? path.substring(0, path.length() - 1) : path)
@@ -198,9 +205,9 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
     /** @param first null if the line has only a path, as for an empty DACL */
     private void readBlock(Line line, String start, @Nullable ConsoleAce first) {
         boolean isFragment = followsRejection && mayBeFragment(line, start);
- Block block = new Block(line, first);
+        Block block = new Block(line, first);
         block.readRest(isAbsolute(start));
- lastBlockLine = line.number();
+        lastBlockLine = line.number();
         totals.countObject(first == null ? block.isEmpty() : first.kind() == ConsoleAce.Kind.ICACLS);
         ObjectRecordBuilder builder = new ObjectRecordBuilder(document, line.number(), block::raw).lacking(GAPS);
         try {
@@ -209,8 +216,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             }
             String path;
             if (first != null) {
-                if (start.indexOf(' ') < 0
-                        || (block.indent == 0 && isOnlyTrustee(line, start))) {
+                if (start.indexOf(' ') < 0 || (block.indent == 0 && isOnlyTrustee(line, start))) {
                     throw new UnreadableAceException("an ACE has no path above it");
                 }
                 int split = splitter.trusteeStart(start, block.indent);
@@ -261,8 +267,12 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
             throw lines.cutOff("no ACE follows the last path");
         }
         // A script may print each path as a heading, before icacls prints it again.
-        String next = lines.peek(1).stream().map(below -> below.text().strip()).findFirst().orElse("");
-        if (next.startsWith(path + " ") || !(text.endsWith(" ") || block.endsWithBlank || ConsoleTotals.isClosingLine(next))) {
+        String next = lines.peek(1).stream()
+                .map(below -> below.text().strip())
+                .findFirst()
+                .orElse("");
+        if (next.startsWith(path + " ")
+                || !(text.endsWith(" ") || block.endsWithBlank || ConsoleTotals.isClosingLine(next))) {
             throw new UnreadableAceException("no ACE follows this path");
         }
         builder.filePath(path);
@@ -345,7 +355,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         Block(Line line, @Nullable ConsoleAce first) {
             texts.add(line.text());
             ownIndent = indentOf(line.text());
- mayBeWrapped = first == null;
+            mayBeWrapped = first == null;
             takesConstants = first != null && first.kind() == ConsoleAce.Kind.CACLS_SPECIAL;
         }
 
@@ -379,8 +389,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                     endsWithBlank = true;
                 } else if (take(line, isAbsolute)) {
                     endsWithBlank = false;
- lineBefore = line.number();
- texts.add(line.text());
+                    lineBefore = line.number();
+                    texts.add(line.text());
                     chars += line.text().length();
                     if (chars > InputLimits.RECORD_CHARS || texts.size() > InputLimits.RECORD_LINES) {
                         throw lines.tooLong(line.number());
@@ -426,7 +436,10 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         /** Whether the next line's indent shows that this line has a path of its own. */
         private boolean startsIndentedBlock(ParsedLine parsed) {
             String start = parsed.text().start();
-            int next = lines.peek(1).stream().mapToInt(below -> indentOf(below.text())).sum() - ownIndent;
+            int next = lines.peek(1).stream()
+                            .mapToInt(below -> indentOf(below.text()))
+                            .sum()
+                    - ownIndent;
             return next > 1 && next < start.length() && start.charAt(next - 1) == ' ';
         }
 
@@ -442,8 +455,8 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         /** Any other line within a block is an error from another stream, or the rest of a wrapped line. */
         private boolean takeOther(Line line, String text) {
             if (isError(text)
- && (!mayBeWrapped || isPathLike(text))
- && ConsoleAce.parse(text) == null
+                    && (!mayBeWrapped || isPathLike(text))
+                    && ConsoleAce.parse(text) == null
                     && !ConsoleTotals.isClosingLine(text)
                     && text.indexOf('>') < 0) {
                 readError(line);

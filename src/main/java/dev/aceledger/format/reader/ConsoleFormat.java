@@ -14,11 +14,11 @@ final class ConsoleFormat implements ExportFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.OWN_MARK;
- }
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         return !document.isSheet()
                 && document.lines().head().stream()
                         .filter(line -> line.length() <= InputLimits.DESCRIPTOR_CHARS)

@@ -17,7 +17,7 @@ final class ConsoleTotals {
     private long objects;
     private long errors;
     private boolean expectsClosingLine;
- private boolean hasClosedRun;
+    private boolean hasClosedRun;
 
     ConsoleTotals(InputDocument document) {
         this.document = document;
@@ -64,8 +64,8 @@ final class ConsoleTotals {
         }
         objects = 0;
         errors = 0;
- expectsClosingLine = false;
- hasClosedRun = true;
+        expectsClosingLine = false;
+        hasClosedRun = true;
     }
 
     /**

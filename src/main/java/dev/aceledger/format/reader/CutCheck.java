@@ -1,9 +1,9 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.descriptor.MalformedDescriptorException;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.record.BadRecord;
+import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputText;
 import dev.aceledger.format.record.ObjectRecord;
@@ -113,13 +113,17 @@ final class CutCheck implements Cursor<ExportRecord> {
         }
         // A reason that stands in the line is the exporter's own error, and a closing quote ends the last value.
         String reason = ((BadRecord) record).reason();
-        return lastLine.contains(reason) || (recordEnd == RecordEnd.LINE_END && lastLine.endsWith("\"")) ? null : reason;
+        return lastLine.contains(reason) || (recordEnd == RecordEnd.LINE_END && lastLine.endsWith("\""))
+                ? null
+                : reason;
     }
 
     /** Whether the text is SDDL with its last ACE closed, or a message in a descriptor's place. Neither is cut, valid or not. */
     private static boolean isFinished(String text) {
         return DescriptorRecogniser.resembles(text)
-                ? text.endsWith(")") && text.replace("(", "").length() == text.replace(")", "").length()
+                ? text.endsWith(")")
+                        && text.replace("(", "").length()
+                                == text.replace(")", "").length()
                 : text.contains(" ");
     }
 }

@@ -18,8 +18,8 @@ interface ExportFormat {
 
     /** How a file shows that it was not cut off in its last record. */
     default CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.LINE_END;
- }
+        return CutCheck.RecordEnd.LINE_END;
+    }
 
     /** The objects, or an exception at their end if the document is cut off. */
     default Cursor<ExportRecord> checkedObjects(InputDocument document) {

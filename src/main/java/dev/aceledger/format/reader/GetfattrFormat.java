@@ -48,11 +48,11 @@ final class GetfattrFormat implements ExportFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.BLANK_LINE;
- }
+        return CutCheck.RecordEnd.BLANK_LINE;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         return head.stream().anyMatch(line -> line.startsWith(FILE))
                 && head.stream().anyMatch(line -> ATTRIBUTE.matcher(line).lookingAt());

@@ -170,7 +170,7 @@ public final class Inputs implements AutoCloseable {
      */
     public Cursor<DirectoryRecord> principals(ReadOptions options, Consumer<String> warnings) {
         DirectoryFirstPass firstPass = new DirectoryFirstPass();
- AccountCutCheck cuts = new AccountCutCheck();
+        AccountCutCheck cuts = new AccountCutCheck();
         try (Cursor<DirectoryEntry> entries =
                 open(context(options, warning -> {}), new AtomicLong(), cuts::entries, DirectoryEntry::of)) {
             entries.forEach(firstPass::add);

@@ -26,11 +26,11 @@ final class JsonFormat extends RowFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.OWN_MARK;
- }
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         List<String> head = content(document);
         // Try several lines, since the first may be incomplete in a file that was split.
         return (!head.isEmpty() && START.matcher(head.get(0)).lookingAt())

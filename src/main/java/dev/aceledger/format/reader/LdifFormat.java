@@ -1,6 +1,5 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.text.LineReader;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.format.account.DirectoryEntry;
 import dev.aceledger.format.account.LdifEntryReader;
@@ -10,6 +9,7 @@ import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.table.AccountColumns;
 import dev.aceledger.format.text.InputDocument;
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.format.text.WrongContentException;
 import dev.aceledger.support.Cursor;
 import java.util.Arrays;
@@ -25,7 +25,8 @@ final class LdifFormat implements ExportFormat {
     /** ldapsearch and ldbsearch, which end each entry with a blank line and the file with counts. */
     private static final Pattern SEARCH_HEADING = Pattern.compile("# (?:extended LDIF|record 1) *+");
 
-    private static final List<String> ACCOUNT_CLASSES = List.of("top", "person", "organizationalPerson", "user", "group");
+    private static final List<String> ACCOUNT_CLASSES =
+            List.of("top", "person", "organizationalPerson", "user", "group");
 
     @Override
     public String name() {
@@ -34,11 +35,11 @@ final class LdifFormat implements ExportFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.BLANK_LINE;
- }
+        return CutCheck.RecordEnd.BLANK_LINE;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         for (int i = 0; i < head.size(); i++) {
             if (LdifEntryReader.startsEntry(head.get(i))) {
@@ -92,7 +93,8 @@ final class LdifFormat implements ExportFormat {
                     throw lines.cutOff("the search's closing lines are missing");
                 }
                 if (lines.last().number() == entry.line()
-                        || (lines.endsInsideLine() && isUnfinished(entry, lines.last().text()))) {
+                        || (lines.endsInsideLine()
+                                && isUnfinished(entry, lines.last().text()))) {
                     throw lines.cutOff("the last entry is not finished");
                 }
             }
@@ -105,7 +107,9 @@ final class LdifFormat implements ExportFormat {
         String objectClass = lastLine.replaceFirst("(?i)^objectClass: *+", "");
         return lastLine.stripTrailing().endsWith(":")
                 || entry.values().size() == 1
-                || ACCOUNT_CLASSES.stream().anyMatch(name -> name.startsWith(objectClass) && entry.first("objectsid").isEmpty());
+                || ACCOUNT_CLASSES.stream()
+                        .anyMatch(name -> name.startsWith(objectClass)
+                                && entry.first("objectsid").isEmpty());
     }
 
     private static boolean mentions(InputDocument document, String... attributes) {

@@ -1,6 +1,5 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.text.LineReader;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
@@ -14,6 +13,7 @@ import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.support.Cursor;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -61,11 +61,11 @@ final class NetAppFormat implements ExportFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.OWN_MARK;
- }
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head().stream().map(String::strip).toList();
         return head.stream().anyMatch(line -> line.startsWith(PATH_LABEL))
                 && head.stream().anyMatch(line -> line.startsWith("Effective Style:") || line.startsWith("ACLs:"));
@@ -134,7 +134,7 @@ final class NetAppFormat implements ExportFormat {
                     .path(values.getOrDefault("File Path", ""), type);
             singleHost.check(values.getOrDefault("Vserver", ""), builder.knownPath(), firstLine);
             String acls = values.get("ACLs");
- checkEnd(acls);
+            checkEnd(acls);
             if (acls != null && !acls.startsWith("NTFS")) {
                 return builder.rejected("the object has no NTFS descriptor; its effective style is "
                         + InputText.quote(values.getOrDefault("Effective Style", "")));
@@ -161,10 +161,13 @@ final class NetAppFormat implements ExportFormat {
         private void checkEnd(@Nullable String acls) {
             LineReader lines = document.lines();
             String lastLine = lines.last().text().strip();
-            if (!lines.isAtEnd() || lines.hasBlankLineAfter(firstLine) || SHELL_LINE.matcher(lastLine).matches()) {
+            if (!lines.isAtEnd()
+                    || lines.hasBlankLineAfter(firstLine)
+                    || SHELL_LINE.matcher(lastLine).matches()) {
                 return;
             }
-            if (acls == null || ((acls.startsWith("NTFS") || "NTFS".startsWith(acls)) && aces.isEmpty() && problem == null)) {
+            if (acls == null
+                    || ((acls.startsWith("NTFS") || "NTFS".startsWith(acls)) && aces.isEmpty() && problem == null)) {
                 throw lines.cutOff("the last object has no ACEs");
             }
             if (lines.endsInsideLine() && (problem != null || lastLine.isEmpty() || lastLine.endsWith("|"))) {
@@ -173,7 +176,9 @@ final class NetAppFormat implements ExportFormat {
         }
 
         private boolean startsNext(String text) {
-            return text.startsWith(FIRST_LABEL) || FIRST_LABEL.startsWith(text) || (text.startsWith(PATH_LABEL) && values.containsKey("File Path"));
+            return text.startsWith(FIRST_LABEL)
+                    || FIRST_LABEL.startsWith(text)
+                    || (text.startsWith(PATH_LABEL) && values.containsKey("File Path"));
         }
 
         private void read(String text, long line) {

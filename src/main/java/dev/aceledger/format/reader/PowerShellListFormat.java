@@ -1,21 +1,20 @@
 package dev.aceledger.format.reader;
 
-import org.jspecify.annotations.Nullable;
-import dev.aceledger.support.Cursor;
-import dev.aceledger.format.text.LineReader;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
+import dev.aceledger.format.text.LineReader;
+import dev.aceledger.support.Cursor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** PowerShell's Format-List: blocks of {@code Key : value}, with long values wrapped onto indented lines. */
 final class PowerShellListFormat extends RowFormat {
@@ -30,11 +29,11 @@ final class PowerShellListFormat extends RowFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.BLANK_LINE;
- }
+        return CutCheck.RecordEnd.BLANK_LINE;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         Map<String, String> first = new LinkedHashMap<>();
         for (String line : document.lines().head()) {
             String text = Line.withoutColours(line);

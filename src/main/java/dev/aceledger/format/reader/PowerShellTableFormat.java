@@ -1,17 +1,17 @@
 package dev.aceledger.format.reader;
 
-import java.util.regex.Matcher;
-import java.util.ArrayList;
 import dev.aceledger.format.record.UnusableInputException;
-import dev.aceledger.format.text.LineReader;
 import dev.aceledger.format.table.AceColumns;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.support.Cursor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +109,8 @@ final class PowerShellTableFormat extends RowFormat {
                     continue;
                 }
                 Line below = lines.nextNonBlank();
-                if (below != null && DASHES.matcher(Line.withoutColours(below.text())).matches()) {
+                if (below != null
+                        && DASHES.matcher(Line.withoutColours(below.text())).matches()) {
                     columns = Columns.of(Line.withoutColours(line.text()), Line.withoutColours(below.text()));
                     List<String> names = new ArrayList<>(columns.cellsOf(columns.heading()));
                     names.addAll(GROUP_COLUMNS.subList(0, groupCells.size()));
@@ -142,10 +143,12 @@ final class PowerShellTableFormat extends RowFormat {
 
         private Row readRow(Line line, Columns current) {
             List<String> cells = new ArrayList<>(current.cellsOf(line.text()));
-            String fault = current.fits(line.text()) ? null : "the line does not fit the table's columns; export as CSV";
+            String fault =
+                    current.fits(line.text()) ? null : "the line does not fit the table's columns; export as CSV";
             int inheritedFrom = header.keys().indexOf("inheritedfrom");
             if (IntStream.range(0, cells.size())
-                    .anyMatch(i -> i != inheritedFrom && (cells.get(i).endsWith("...") || cells.get(i).endsWith("…")))) {
+                    .anyMatch(i -> i != inheritedFrom
+                            && (cells.get(i).endsWith("...") || cells.get(i).endsWith("…")))) {
                 if (!groupCells.isEmpty()) {
                     throw tooNarrow(line);
                 }
@@ -164,8 +167,13 @@ final class PowerShellTableFormat extends RowFormat {
             if (next.isBlank() || next.end().isEmpty() || next.text().startsWith("PS ") || !columns.fits(next.text())) {
                 return false;
             }
-            long filled = columns.cellsOf(next.text()).stream().filter(cell -> !cell.isEmpty()).count();
-            return filled < Math.min(MIN_CELLS, cells.stream().filter(cell -> !cell.isEmpty()).count());
+            long filled = columns.cellsOf(next.text()).stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .count();
+            return filled
+                    < Math.min(
+                            MIN_CELLS,
+                            cells.stream().filter(cell -> !cell.isEmpty()).count());
         }
 
         /** Get-NTFSAccess has columns of a fixed width, so nearly every object would be rejected. */

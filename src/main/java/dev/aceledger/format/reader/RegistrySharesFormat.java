@@ -1,12 +1,12 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.text.LineReader;
 import dev.aceledger.format.reader.RegistryValueReader.Value;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.text.InputDocument;
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.format.text.WrongContentException;
 import dev.aceledger.support.Cursor;
 import java.nio.charset.Charset;
@@ -37,11 +37,11 @@ final class RegistrySharesFormat implements ExportFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.OWN_MARK;
- }
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         return document.lines().head().stream()
                 .filter(line -> !line.startsWith(";"))
                 .limit(2)
@@ -55,10 +55,10 @@ final class RegistrySharesFormat implements ExportFormat {
         Map<String, Value> descriptors = new LinkedHashMap<>();
         List<ExportRecord> records = new ArrayList<>();
         long chars = 0;
- Value last = null;
+        Value last = null;
         for (Value value = values.next(); value != null; value = values.next()) {
             last = value;
- boolean isShare = value.key().endsWith(SHARES);
+            boolean isShare = value.key().endsWith(SHARES);
             if (!isShare && !value.key().endsWith(SHARES + SECURITY)) {
                 document.warn("passed over registry values outside LanmanServer\\Shares", value.line());
                 continue;
@@ -90,7 +90,8 @@ final class RegistrySharesFormat implements ExportFormat {
             throw new UnusableInputException(
                     document.name(),
                     document.lines().last().number(),
-                    "the file ends before the key Shares\\Security, so it is cut off or only a part; run: " + ExportCommands.REG_EXPORT);
+                    "the file ends before the key Shares\\Security, so it is cut off or only a part; run: "
+                            + ExportCommands.REG_EXPORT);
         }
         LineReader lines = document.lines();
         boolean isFinished = lines.last().isBlank() && !lines.endsInsideLine();

@@ -1,10 +1,9 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.tree.ObjectPath;
-import dev.aceledger.format.ace.RightsWords;
-import dev.aceledger.format.ace.AceRowLayout;
 import dev.aceledger.format.account.AccountRowParser;
 import dev.aceledger.format.account.DirectoryEntry;
+import dev.aceledger.format.ace.AceRowLayout;
+import dev.aceledger.format.ace.RightsWords;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.table.AccountColumns;
@@ -15,6 +14,7 @@ import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.WrongContentException;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.tree.ObjectPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -39,7 +39,8 @@ abstract class RowFormat implements ExportFormat {
         List<Row> sample = sampleOf(all.cursor());
         boolean holdsAcesByValue = holdsAcesByValue(sample, document);
         if (!holdsAcesByValue) {
-            checkColumns(document, all, sample, fits, AccountColumns::fits, WrongContentException.holdsAccounts(document));
+            checkColumns(
+                    document, all, sample, fits, AccountColumns::fits, WrongContentException.holdsAccounts(document));
         }
         Cursor<Row> rows = all.cursor();
         if (sample.stream()
@@ -62,7 +63,8 @@ abstract class RowFormat implements ExportFormat {
         if (holdsAcesByValue(sample, document)) {
             throw WrongContentException.holdsDescriptors(document);
         }
-        checkColumns(document, all, sample, AccountColumns::fits, other, WrongContentException.holdsDescriptors(document));
+        checkColumns(
+                document, all, sample, AccountColumns::fits, other, WrongContentException.holdsDescriptors(document));
         return all.cursor().precededBy(sample).map(row -> AccountRowParser.parse(document, row));
     }
 
@@ -74,12 +76,18 @@ abstract class RowFormat implements ExportFormat {
         Header header = sample.get(0).header();
         AceRowLayout layout = AceRowLayout.of(
                 header,
-                sample.stream().filter(row -> row.header().names().equals(header.names())).toList(),
+                sample.stream()
+                        .filter(row -> row.header().names().equals(header.names()))
+                        .toList(),
                 document.options());
         return layout.hasAceInEachRow()
-                && ObjectPath.isAbsolute(ObjectPath.withoutProvider(sample.get(0).cell(layout.path()).strip()))
-                && sample.stream().anyMatch(row -> RightsWords.namesRights(row.cell(layout.columns().rights()))
-                        || RightsWords.isNumber(row.cell(layout.columns().rights())));
+                && ObjectPath.isAbsolute(ObjectPath.withoutProvider(
+                        sample.get(0).cell(layout.path()).strip()))
+                && sample.stream()
+                        .anyMatch(row -> RightsWords.namesRights(
+                                        row.cell(layout.columns().rights()))
+                                || RightsWords.isNumber(
+                                        row.cell(layout.columns().rights())));
     }
 
     /** Whether such rows have descriptors or ACEs. */

@@ -103,6 +103,7 @@ final class ShareRowParser {
             return builder.rejected("the descriptor is missing; Get-SmbShare gives it only in an elevated prompt");
         }
 
-        return builder.sharePath(ObjectRowParser.unpadded(row.cell(columns.folder()))).build(RawDescriptor.ofText(descriptor));
+        return builder.sharePath(ObjectRowParser.unpadded(row.cell(columns.folder())))
+                .build(RawDescriptor.ofText(descriptor));
     }
 }

@@ -23,11 +23,11 @@ final class SharpHoundFormat implements ExportFormat {
 
     @Override
     public CutCheck.RecordEnd recordEnd() {
- return CutCheck.RecordEnd.OWN_MARK;
- }
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
 
- @Override
- public boolean recognises(InputDocument document) {
+    @Override
+    public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head();
         return START.matcher(String.join("", head.subList(0, Math.min(2, head.size()))))
                         .lookingAt()

@@ -1,11 +1,11 @@
 package dev.aceledger.format.reader;
 
-import org.jspecify.annotations.Nullable;
 import dev.aceledger.format.table.CsvRowReader;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.TableLayout;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
+import org.jspecify.annotations.Nullable;
 
 /** CSV with any separator, and the sheets of a workbook. */
 final class TableFormat extends RowFormat {

@@ -27,10 +27,10 @@ public final class CsvRowReader implements Cursor<Row> {
      */
     private long searchedUntil;
 
- /** Some writers leave out empty cells at the end, and then a short last row is no sign of a cut. */
- private boolean hasShortRow;
+    /** Some writers leave out empty cells at the end, and then a short last row is no sign of a cut. */
+    private boolean hasShortRow;
 
- private boolean hasRow;
+    private boolean hasRow;
 
     public CsvRowReader(InputDocument document, CsvDialect dialect, Header header) {
         this.document = document;
@@ -90,7 +90,10 @@ public final class CsvRowReader implements Cursor<Row> {
             return row(first, cells, text.toString());
         }
         // A stray quote is never closed either, but whole rows follow it.
-        if (isOpen && document.lines().isAtEnd() && !last.isBlank() && taken.stream().noneMatch(this::isWholeRow)) {
+        if (isOpen
+                && document.lines().isAtEnd()
+                && !last.isBlank()
+                && taken.stream().noneMatch(this::isWholeRow)) {
             throw document.lines().cutOff("a quote is not closed");
         }
         document.lines().putBack(taken);

@@ -64,10 +64,13 @@ public record TableLayout(CsvDialect dialect, Header header, int linesBefore) {
     public static @Nullable TableLayout findByRows(InputDocument document, Predicate<List<Row>> areWanted) {
         List<TableLayout> candidates = candidates(document);
         return candidates.stream()
-                .takeWhile(layout -> layout.header().names().stream().map(ObjectPath::withoutProvider).noneMatch(ObjectPath::isAbsolute))
+                .takeWhile(layout -> layout.header().names().stream()
+                        .map(ObjectPath::withoutProvider)
+                        .noneMatch(ObjectPath::isAbsolute))
                 .filter(layout -> areWanted.test(candidates.stream()
                         .filter(layout::hasRow)
-                        .map(row -> new Row(row.linesBefore(), layout.header(), row.header().names(), null, null))
+                        .map(row -> new Row(
+                                row.linesBefore(), layout.header(), row.header().names(), null, null))
                         .toList()))
                 .reduce((title, header) -> header)
                 .orElse(null);

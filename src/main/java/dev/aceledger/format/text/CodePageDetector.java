@@ -33,13 +33,14 @@ final class CodePageDetector {
             EastAsianCodePage.KOREAN.charset());
 
     /** Words from icacls' last line, which help where every name is ASCII. */
-    private static final List<String> CLOSING_WORDS = List.of("CORRECTEMENT TRAITÉS", "ОБРАБОТАНО", "POMYŚLNIE", "BAŞARIYLA", "個のファイル", "个文件", "個檔案", "파일을 처리");
+    private static final List<String> CLOSING_WORDS =
+            List.of("CORRECTEMENT TRAITÉS", "ОБРАБОТАНО", "POMYŚLNIE", "BAŞARIYLA", "個のファイル", "个文件", "個檔案", "파일을 처리");
 
     private static final Pattern CONSOLE_ACE =
             Pattern.compile(":\\((?:I|ID|OI|CI|IO|DENY|F|M|RX|R|W|N)\\)|:[FCRN] ?[\\r\\n]| \"D:[PAIR]*+\\([AD];");
 
     private static final Pattern HIGH_BYTE_RUN = Pattern.compile("[\\x80-\\xFF]{4,}+");
-    
+
     /** What Russian in IBM866 lacks: box drawing, a Latin letter after a Cyrillic one, or a capital after a small letter. */
     private static final Pattern NOT_RUSSIAN =
             Pattern.compile("[\\xB0-\\xDF]|[\\x80-\\xFF][@-\\[\\]^`-~]|[\\xA0-\\xAF\\xE0-\\xEF][\\x80-\\x9F]");
@@ -74,16 +75,17 @@ final class CodePageDetector {
     /** Redirected console output is in an OEM code page, whose letters lie below those of Windows' code pages. */
     private static Charset guess(String bytes) {
         long high = bytes.chars().filter(c -> c > 0x7F).count();
-        boolean mayBeRussian = HIGH_BYTES_PER_ODDITY * NOT_RUSSIAN.matcher(bytes).results().count() < high;
+        boolean mayBeRussian =
+                HIGH_BYTES_PER_ODDITY * NOT_RUSSIAN.matcher(bytes).results().count() < high;
         boolean isConsole = CONSOLE_ACE.matcher(bytes).find();
-        Charset eastAsian = isConsole && mayBeRussian  ? null : EastAsianCodePage.guess(bytes);
+        Charset eastAsian = isConsole && mayBeRussian ? null : EastAsianCodePage.guess(bytes);
         if (eastAsian != null) {
             return eastAsian;
         }
         if (!isConsole) {
             return EncodingDetector.DEFAULT_CODE_PAGE;
         }
-        
+
         long windowsLetters =
                 bytes.chars().filter(c -> c >= FIRST_WINDOWS_LETTER).count();
         long inRuns = HIGH_BYTE_RUN

@@ -21,7 +21,8 @@ enum EastAsianCodePage {
     private static final int FINAL_CONSONANTS = 28;
 
     /** A bit for each of the usual ends of a Korean syllable: none, ㄱ, ㄴ, ㄹ, ㅁ, ㅂ, ㅅ, ㅆ and ㅇ. */
-    private static final int USUAL_FINALS = 1 | 1 << 1 | 1 << 4 | 1 << 8 | 1 << 16 | 1 << 17 | 1 << 19 | 1 << 20 | 1 << 21;
+    private static final int USUAL_FINALS =
+            1 | 1 << 1 | 1 << 4 | 1 << 8 | 1 << 16 | 1 << 17 | 1 << 19 | 1 << 20 | 1 << 21;
 
     private final String charsetName;
 
@@ -62,9 +63,11 @@ enum EastAsianCodePage {
     }
 
     private boolean isPlausible(String bytes) {
-        return this != KOREAN || new String(bytes.getBytes(ISO_8859_1), charset())
-                .chars()
-                .allMatch(syllable -> (USUAL_FINALS >> ((syllable - FIRST_SYLLABLE) % FINAL_CONSONANTS) & 1) != 0);
+        return this != KOREAN
+                || new String(bytes.getBytes(ISO_8859_1), charset())
+                        .chars()
+                        .allMatch(syllable ->
+                                (USUAL_FINALS >> ((syllable - FIRST_SYLLABLE) % FINAL_CONSONANTS) & 1) != 0);
     }
 
     private static long highBytes(String bytes) {

@@ -19,9 +19,8 @@ public final class LineReader {
     private final Cursor<Line> lineCursor;
     private final Deque<Line> ahead = new ArrayDeque<>();
     private boolean isFenced;
- private Line last = new Line(0, "", "\n", false);
- private long lastBlankNumber;
- 
+    private Line last = new Line(0, "", "\n", false);
+    private long lastBlankNumber;
 
     LineReader(String input, Cursor<Line> lineCursor) {
         this.input = input;

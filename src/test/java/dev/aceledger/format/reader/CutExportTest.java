@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.aceledger.fixture.EstateFiles;
 import dev.aceledger.fixture.NamedExports;
 import dev.aceledger.fixture.Packing;
 import dev.aceledger.fixture.ReadOutcome;
@@ -64,41 +63,115 @@ class CutExportTest {
         return Stream.of(
                 objects("csv", "path,type,descriptor\n", "D:\\@,file," + SDDL + "\n", "", "\\)"),
                 objects("base64", "path,descriptor\r\n", "D:\\@," + BASE64 + "\r\n", "", "AAEAAAAA\r?"),
-                objects("empty last cells", "path,descriptor,share_path,error\n", "D:\\@," + SDDL + ",,\n", "", "\\),,"),
-                objects("quoted, on two lines", "\"Path\",\"AccessToString\",\"Sddl\"\n",
-                        "\"D:\\@\",\"Everyone Allow  Read\nX\\a Deny  Write\",\"" + SDDL + "\"\n", "", "\\)\""),
+                objects(
+                        "empty last cells",
+                        "path,descriptor,share_path,error\n",
+                        "D:\\@," + SDDL + ",,\n",
+                        "",
+                        "\\),,"),
+                objects(
+                        "quoted, on two lines",
+                        "\"Path\",\"AccessToString\",\"Sddl\"\n",
+                        "\"D:\\@\",\"Everyone Allow  Read\nX\\a Deny  Write\",\"" + SDDL + "\"\n",
+                        "",
+                        "\\)\""),
                 objects("a row for each ACE", "Path,Identity,Rights,Type\n", "D:\\@,X\\a,Modify,Deny\n", "", "Deny"),
                 objects("json lines", "", json + "\n", "", "}"),
                 objects("json", "[\n", json + ",\n", "]\n", "]"),
-                objects("clixml", "<Objs>\n", "<Obj><MS><S N=\"Path\">D:\\@</S><S N=\"Sddl\">" + SDDL + "</S></MS></Obj>\n", "</Objs>\n", "</Objs>"),
+                objects(
+                        "clixml",
+                        "<Objs>\n",
+                        "<Obj><MS><S N=\"Path\">D:\\@</S><S N=\"Sddl\">" + SDDL + "</S></MS></Obj>\n",
+                        "</Objs>\n",
+                        "</Objs>"),
                 objects("icacls /save", "", "data\\@\r\nD:PAI(A;OICI;FA;;;BA)(A;;FR;;;WD)\r\n", "", "\\)\r?"),
-                objects("icacls", "", "E:\\a @ CORP\\mary ann:(OI)(CI)(M)\n       CORP\\bob:(DENY)(W)\n\n",
-                        "Successfully processed 3 files; Failed processing 0 files\n", "\n\n|processing 0.*"),
+                objects(
+                        "icacls",
+                        "",
+                        "E:\\a @ CORP\\mary ann:(OI)(CI)(M)\n       CORP\\bob:(DENY)(W)\n\n",
+                        "Successfully processed 3 files; Failed processing 0 files\n",
+                        "\n\n|processing 0.*"),
                 objects("cacls", "", "E:\\a @ CORP\\mary ann:(OI)(CI)C\n       CORP\\bob:N\n\n", "", "[CN](\n *)?"),
                 objects("setacl", "", "\"D:\\@\",1,\"" + SDDL + "\"\n", "", "\\)\""),
                 objects("getfattr", "", "# file: d/@\nsystem.cifs_acl=0s" + BASE64 + "\n\n", "", "AAEAAAAA\n?"),
-                objects("ldif", "", "dn: CN=@,DC=x\nnTSecurityDescriptor:: " + BASE64.substring(0, 40) + "\n "
-                        + BASE64.substring(40) + "\n\n", "", "AAEAAAAA\n?"),
-                objects("format-list", "", "Path  : D:\\@\nOwner : X\\a\nSddl  : " + SDDL.substring(0, 40) + "\n        "
-                        + SDDL.substring(40) + "\n\n", "", "\\)\n?"),
-                objects("format-table", "Name AccountName AccessRight AccessControlType\n---- ----------- ----------- -----------------\n",
-                        "s@   Everyone    Change      Allow\n", "", "Allow"),
-                objects("Get-NTFSAccess", "", "    Path: E:\\@ (Inheritance enabled)\n\nAccount Access Rights Type\n------- ------------- ----\n"
-                        + "X\\a     Modify        Deny\n\n", "", "^ *|Deny\n?"),
-                objects("netapp", "", "Vserver: s\nFile Path: /@\nACLs: NTFS Security Descriptor\n DACL - ACEs\n  ALLOW-Everyone-0x1f01ff-OI|CI\n\n", "",
+                objects(
+                        "ldif",
+                        "",
+                        "dn: CN=@,DC=x\nnTSecurityDescriptor:: " + BASE64.substring(0, 40) + "\n "
+                                + BASE64.substring(40) + "\n\n",
+                        "",
+                        "AAEAAAAA\n?"),
+                objects(
+                        "format-list",
+                        "",
+                        "Path  : D:\\@\nOwner : X\\a\nSddl  : " + SDDL.substring(0, 40) + "\n        "
+                                + SDDL.substring(40) + "\n\n",
+                        "",
+                        "\\)\n?"),
+                objects(
+                        "format-table",
+                        "Name AccountName AccessRight AccessControlType\n---- ----------- ----------- -----------------\n",
+                        "s@   Everyone    Change      Allow\n",
+                        "",
+                        "Allow"),
+                objects("Get-NTFSAccess", "", """
+                            Path: E:\\@ (Inheritance enabled)
+
+                        Account Access Rights Type
+                        ------- ------------- ----
+                        X\\a     Modify        Deny
+
+                        """, "", "^ *|Deny\n?"),
+                objects(
+                        "netapp",
+                        "",
+                        "Vserver: s\nFile Path: /@\nACLs: NTFS Security Descriptor\n DACL - ACEs\n  ALLOW-Everyone-0x1f01ff-OI|CI\n\n",
+                        "",
                         "0x\\p{XDigit}+(-|-OI|-OI\\|CI\n?)?"),
-                objects("reg", RegFiles.export(RegFiles.share("s1", "D:\\", 0) + RegFiles.share("s2", "D:\\", 0) + RegFiles.share("s3", "D:\\", 0), "").stripTrailing() + "\r\n",
-                        RegFiles.security("s@", "D:(A;;FR;;;WD)"), "\r\n", "00,00,00,00\\s*"),
-                accounts("accounts", "sid,name,enabled,kind\n", "S-1-5-21-1-2-3-110@,u@,true,user\n", "", "true,(user)?"),
-                accounts("members", "group_sid,member_sid\n", "S-1-5-21-1-2-3-1201,S-1-5-21-1-2-3-110@\n", "", "1201,S-1-5-2|-3-\\d+"),
+                objects(
+                        "reg",
+                        RegFiles.export(
+                                                RegFiles.share("s1", "D:\\", 0)
+                                                        + RegFiles.share("s2", "D:\\", 0)
+                                                        + RegFiles.share("s3", "D:\\", 0),
+                                                "")
+                                        .stripTrailing()
+                                + "\r\n",
+                        RegFiles.security("s@", "D:(A;;FR;;;WD)"),
+                        "\r\n",
+                        "00,00,00,00\\s*"),
+                accounts(
+                        "accounts",
+                        "sid,name,enabled,kind\n",
+                        "S-1-5-21-1-2-3-110@,u@,true,user\n",
+                        "",
+                        "true,(user)?"),
+                accounts(
+                        "members",
+                        "group_sid,member_sid\n",
+                        "S-1-5-21-1-2-3-1201,S-1-5-21-1-2-3-110@\n",
+                        "",
+                        "1201,S-1-5-2|-3-\\d+"),
                 accounts("quoted accounts", "\"SID\",\"Name\"\n", "\"S-1-5-21-1-2-3-110@\",\"u@\"\n", "", "\",|3\""),
                 accounts("accounts as json lines", "", "{\"sid\":\"S-1-5-21-1-2-3-110@\",\"name\":\"u@\"}\n", "", "}"),
-                accounts("ldifde", "", "dn: CN=u@,DC=x\nobjectClass: user\nobjectSid:: AQUAAAAAAAUVAAAAAQAAAAIAAAADAAAA6AMAAA==\nmemberOf: CN=G,DC=x\n\n", "",
+                accounts(
+                        "ldifde",
+                        "",
+                        "dn: CN=u@,DC=x\nobjectClass: user\nobjectSid:: AQUAAAAAAAUVAAAAAQAAAAIAAAADAAAA6AMAAA==\nmemberOf: CN=G,DC=x\n\n",
+                        "",
                         "user\n|==\n?|DC=x\n?"),
-                accounts("ldapsearch", "# extended LDIF\n\n", "dn: CN=u@,DC=x\nobjectSid: S-1-5-21-1-2-3-110@\nsAMAccountName: u@\n\n",
-                        "# numEntries: 3\n", "\n\n.*"),
-                accounts("sharphound", "{\"data\":[\n", "{\"ObjectIdentifier\":\"S-1-5-21-1-2-3-110@\",\"Properties\":{\"name\":\"U@\"}},\n",
-                        "],\"meta\":{\"type\":\"users\"}}\n", "\"}}"));
+                accounts(
+                        "ldapsearch",
+                        "# extended LDIF\n\n",
+                        "dn: CN=u@,DC=x\nobjectSid: S-1-5-21-1-2-3-110@\nsAMAccountName: u@\n\n",
+                        "# numEntries: 3\n",
+                        "\n\n.*"),
+                accounts(
+                        "sharphound",
+                        "{\"data\":[\n",
+                        "{\"ObjectIdentifier\":\"S-1-5-21-1-2-3-110@\",\"Properties\":{\"name\":\"U@\"}},\n",
+                        "],\"meta\":{\"type\":\"users\"}}\n",
+                        "\"}}"));
     }
 
     @ParameterizedTest
@@ -132,7 +205,8 @@ class CutExportTest {
 
     @Test
     void anErrorOfTheExporterMayEndAWholeFile() {
-        assertThat(ReadOutcome.objects("path,descriptor,error\nD:\\a,D:P,\nD:\\b,,access denied").summary())
+        assertThat(ReadOutcome.objects("path,descriptor,error\nD:\\a,D:P,\nD:\\b,,access denied")
+                        .summary())
                 .containsExactly("D:\\a", "!3");
         for (String text : List.of(NamedExports.ICACLS, NamedExports.NETAPP, NamedExports.SHARE_TABLE)) {
             assertThat(NamedExports.read(text.stripTrailing())).isEqualTo(NamedExports.read(text));
@@ -156,7 +230,9 @@ class CutExportTest {
     @Test
     void sharesWhoseDescriptorsAreCutAwayAreNotOpenToEveryone() {
         String whole = RegFiles.export(RegFiles.share("s", "D:\\", 0), RegFiles.security("s", SDDL));
-        assertThatThrownBy(() -> ReadOutcome.objects(whole.substring(0, whole.lastIndexOf("\r\n[")))).hasMessageContaining("cut off");
-        assertThatThrownBy(() -> ReadOutcome.objects(whole.substring(0, whole.lastIndexOf('[')))).hasMessageContaining("cut off");
+        assertThatThrownBy(() -> ReadOutcome.objects(whole.substring(0, whole.lastIndexOf("\r\n["))))
+                .hasMessageContaining("cut off");
+        assertThatThrownBy(() -> ReadOutcome.objects(whole.substring(0, whole.lastIndexOf('['))))
+                .hasMessageContaining("cut off");
     }
 }

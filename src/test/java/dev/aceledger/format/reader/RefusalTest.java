@@ -100,8 +100,11 @@ class RefusalTest {
 
     @Test
     void zerosLeftByACrashAreNotBlankLines() {
-        assertThatThrownBy(() -> ReadOutcome.objects("path,sddl\n" + ROW + "\0".repeat(4096))).hasMessageContainingAll("line 3", "cut off");
-        assertThat(ReadOutcome.objects("path,sddl\n" + "\0".repeat(4096) + "\n" + ROW).summary()).containsExactly("!2", "C:\\a");
+        assertThatThrownBy(() -> ReadOutcome.objects("path,sddl\n" + ROW + "\0".repeat(4096)))
+                .hasMessageContainingAll("line 3", "cut off");
+        assertThat(ReadOutcome.objects("path,sddl\n" + "\0".repeat(4096) + "\n" + ROW)
+                        .summary())
+                .containsExactly("!2", "C:\\a");
         assertThat(ReadOutcome.objects("path,sddl\n" + ROW + "\u001a").summary())
                 .containsExactly("C:\\a");
     }

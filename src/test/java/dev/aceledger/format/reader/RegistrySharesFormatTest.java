@@ -74,7 +74,8 @@ class RegistrySharesFormatTest {
     void aDamagedDescriptorNeverBecomesFullControl() {
         String whole = RegFiles.export(DATA, RegFiles.security("Daten$", READ));
 
-        assertThat(read(whole.substring(0, whole.lastIndexOf('\\') + 1) + "\r\n\r\n").bad())
+        assertThat(read(whole.substring(0, whole.lastIndexOf('\\') + 1) + "\r\n\r\n")
+                        .bad())
                 .extracting(BadRecord::path)
                 .containsExactly("\\\\fs01\\Daten$");
         assertThat(read(whole.replace("\"=hex:", "=hex:")).good()).isEmpty();
