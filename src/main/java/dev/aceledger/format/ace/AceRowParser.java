@@ -9,7 +9,6 @@ import dev.aceledger.format.table.Row;
 import dev.aceledger.support.BoundedCache;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Reads the ACE in one row of a table. */
 public final class AceRowParser {
@@ -30,16 +29,7 @@ public final class AceRowParser {
         this.trustees = trustees;
         AceColumns columns = layout.columns();
         this.isShare = columns.isShareAccess();
-        this.aceColumns = IntStream.of(
-                        columns.trustee(),
-                        columns.sid(),
-                        columns.rights(),
-                        layout.aceType(),
-                        layout.isInherited(),
-                        layout.inheritanceFlags(),
-                        layout.propagationFlags())
-                .filter(column -> column >= 0)
-                .toArray();
+        this.aceColumns = layout.aceColumns().toArray();
     }
 
     /**

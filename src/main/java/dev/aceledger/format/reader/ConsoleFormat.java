@@ -13,6 +13,11 @@ final class ConsoleFormat implements ExportFormat {
     }
 
     @Override
+    public CutCheck.RecordEnd recordEnd() {
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
+
+    @Override
     public boolean recognises(InputDocument document) {
         return !document.isSheet()
                 && document.lines().head().stream()
