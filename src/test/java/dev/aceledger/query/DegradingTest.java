@@ -23,9 +23,9 @@ import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.ObjectRecord;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.oracle.Changes;
-import dev.aceledger.oracle.Estate;
 import dev.aceledger.oracle.Estate.Item;
 import dev.aceledger.oracle.Estate.Server;
+import dev.aceledger.oracle.Estate;
 import dev.aceledger.oracle.Estates;
 import dev.aceledger.oracle.LossyExport;
 import dev.aceledger.oracle.NamedRight;
@@ -37,12 +37,13 @@ import dev.aceledger.query.change.AccessDiffQuery;
 import dev.aceledger.query.change.WhatIfQuery;
 import dev.aceledger.query.request.AccessFilter;
 import dev.aceledger.query.request.DiffRequest;
-import dev.aceledger.query.request.ProposedChange;
 import dev.aceledger.query.request.ProposedChange.Kind;
+import dev.aceledger.query.request.ProposedChange;
 import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.support.InvalidRequestException;
+import dev.aceledger.tree.ScanTree;
 import dev.aceledger.tree.Scope;
 import java.io.IOException;
 import java.io.InputStream;
@@ -183,8 +184,12 @@ class DegradingTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Estate estate = oneServerOf(seed);
             Server server = estate.servers().get(0);
-            List<Finding> whole = openAccessIn(new MemoryInventory(estate));
-            List<Finding> lossy = openAccessIn(inventoryOf(export, estate));
+            Inventory inventory = inventoryOf(export, estate);
+List<Finding> lossy = openAccessIn(inventory);
+// Without inherited ACEs, an object that sets none itself has no row.
+ScanTree listed = inventory.estate(ScanChoice.LATEST).first().tree();
+List<Item> items = server.items().stream().filter(item -> !listed.find(item.path()).isEmpty()).toList();
+List<Finding> whole = openAccessIn(new MemoryInventory(new Estate(estate.domains(), List.of(new Server(server.source(), server.givenDomain(), server.local(), items, List.of())))));
             for (Finding finding : lossy) {
                 Token token = new Token(Set.of(finding.kind().sid()), Set.of(), Set.of());
                 if (!finding.detail().contains(" may be able ")
@@ -195,7 +200,7 @@ class DegradingTest {
                                     areAlike(finding, other) && !other.detail().contains(" may be able "));
                 }
             }
-            // Without inherited ACEs, an object that sets none itself has no row, and its owner is not known.
+            // A folder that is added for want of a row has no owner.
             whole.removeIf(finding -> export.lacks(LossyExport.Loss.INHERITED_ACES)
                     && finding.detail().contains("CREATOR OWNER"));
             for (Finding finding : whole) {

@@ -103,7 +103,7 @@ return 500 + 500 * aces.size() + order.weight();
         boolean hasSpare = alike.size() > sources.size();
         // One equal ACE more than the folder hands down is direct, unless it may be a copy of a CREATOR ACE.
         boolean isSpare = hasSpare
-                && listed.indexOf(ace) == index
+                && listed.subList(0, index).stream().noneMatch(ace::equals)
                 && alike.stream().allMatch(ace::equals)
                 && above.stream().noneMatch(other -> isForOwner(other.ace()));
         if (sources.isEmpty() || isSpare) {
