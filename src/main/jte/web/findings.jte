@@ -23,5 +23,6 @@
       <p class="explanation"><b>${rule.title()}.</b> ${rule.why()} <b>Fix:</b> ${rule.fix()}</p>
     @endif
     @template.web.table(table = page.table(), request = request)
+    @template.web.notes(notes = page.notes())
   </section>
 `)

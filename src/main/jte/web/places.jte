@@ -9,5 +9,7 @@
   @template.web.table(table = page.table(), request = page.request())
   @if(!page.tree().people().isEmpty())
     @template.web.placesNote(request = page.request())
+  @else
+    @template.web.notes(notes = page.request().everySource().omissionNotes())
   @endif
 `)

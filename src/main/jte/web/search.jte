@@ -11,6 +11,7 @@
     <section>
       <h1>Folders, files and shares</h1>
       @template.web.table(table = page.objects(), request = page.request())
+      @template.web.notes(notes = page.request().everySource().omissionNotes())
     </section>
   @endif
 `)

@@ -167,7 +167,7 @@ final class CollectCommand extends Subcommand {
         if (foldersOnly || maxDepth != CollectOptions.DEFAULTS.maxDepth() || counts.excluded() > 0) {
             console()
                     .print(
-                            "  If you load this into a source that has the objects that were left out, they count as removed.");
+                            "  The export says what was left out. In a source that has those objects, they count as removed.");
         }
         console().print("Next: aceledger ingest '" + out + "'");
     }

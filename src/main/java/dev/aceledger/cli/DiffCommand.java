@@ -81,8 +81,8 @@ final class DiffCommand extends Subcommand {
         if (isTable()) {
             printText(query);
         } else {
-            DiffRows.print(query, all, this::rows);
-        }
+            DiffRows.print(query, all, this::rows); }
+printNotes(query.notes());
     }
 
     private void print(AccessDiffQuery query) {

@@ -1,5 +1,6 @@
 package dev.aceledger.cli;
 
+import java.util.List;
 import dev.aceledger.output.DescriptorPrinter;
 import dev.aceledger.query.ShowQuery;
 import dev.aceledger.query.request.ShowRequest;
@@ -25,7 +26,9 @@ final class ShowCommand extends Subcommand {
             return printRows(answers -> answers.show(request));
         }
         return ask(inventory -> {
-            DescriptorPrinter.printText(ShowQuery.run(inventory, request), console());
+            List<ShowQuery.ShownDescriptor> shown = ShowQuery.run(inventory, request);
+DescriptorPrinter.printText(shown, console());
+printNotes(ShowQuery.notesOn(shown));
             return ExitCode.DONE;
         });
     }

@@ -39,4 +39,8 @@ public record Estate(List<Scan> all, List<Scan> scans) {
                         .map(note -> "Source " + scan.source() + ": " + note))
                 .toList();
     }
+
+/** What these scans left out or did not evaluate, anywhere. */
+public List<String> omissionNotes() {
+return scans.stream().flatMap(scan -> scan.coverage().notesOnOmissions(null).stream()).toList(); }
 }

@@ -1,5 +1,6 @@
 package dev.aceledger.evaluation;
 
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.directory.AccountTokens;
 import dev.aceledger.directory.Directory;
 import dev.aceledger.directory.ServerTokens;
@@ -58,6 +59,8 @@ public abstract class Inventory {
 
     protected abstract Set<ExportGap> gapsOf(Snapshot snapshot);
 
+protected abstract List<Omission> omissionsOf(Snapshot snapshot);
+
     protected abstract void forEachRejection(Snapshot snapshot, Consumer<Rejection> action);
 
     /** A warning about the names in the scan's ACEs that stand for no single account, if it has any. */
@@ -99,7 +102,10 @@ public abstract class Inventory {
         return new Scan(this, snapshot, descriptors(), () -> directoryAfter(snapshot.directoryLoad()), shares);
     }
 
-    /** The kept scans of one source, oldest first. */
+    /** What a scan does not cover, for a question that needs nothing else of its night. */
+public final Coverage coverageOf(Snapshot snapshot) { return estateOf(List.of(snapshot)).first().coverage(); }
+
+/** The kept scans of one source, oldest first. */
     public final List<Snapshot> historyOf(int sourceId) {
         return published().stream().filter(scan -> scan.sourceId() == sourceId).toList();
     }

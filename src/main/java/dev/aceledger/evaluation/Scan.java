@@ -47,7 +47,7 @@ public final class Scan {
         this.names = SingletonSupplier.of(() -> new NameResolver(directory.obtain()));
         this.shares = SingletonSupplier.of(() -> new SubtreeIndex<>(served.get(), ServedFolder::rootKey));
         this.evaluator = new AccessEvaluator(descriptors, shares::obtain, inventory.budget());
-        this.coverage = new Coverage(inventory, snapshot);
+        this.coverage = new Coverage(inventory, snapshot, () -> shares.obtain().all());
     }
 
     /** The same objects with other descriptors, memberships and shares' DACLs, for changes that are not yet made. */

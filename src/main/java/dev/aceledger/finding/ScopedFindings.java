@@ -1,5 +1,7 @@
 package dev.aceledger.finding;
 
+import dev.aceledger.evaluation.Coverage;
+import java.util.ArrayList;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.finding.rule.Rules;
@@ -39,6 +41,7 @@ public final class ScopedFindings {
         this.warnings = Stream.of(
                         PolicyWarnings.of(assessmentContext, this::isRelevant).stream(),
                         rejectionWarnings(),
+subtrees.stream().flatMap(this::omissionWarnings).distinct(),
                         scans().stream().flatMap(ScopedFindings::exportWarnings))
                 .flatMap(Function.identity())
                 .toList();
@@ -104,7 +107,20 @@ public final class ScopedFindings {
                 scan.coverage().warningOnNames().stream());
     }
 
-    private Stream<String> rejectionWarnings() {
+    private Stream<String> omissionWarnings(Subtree subtree) {
+Coverage coverage = subtree.scan().coverage();
+List<String> notes = new ArrayList<>(coverage.notesOnOmissions(subtree));
+if (!notes.isEmpty()) {
+inventory.historyOf(subtree.snapshot().sourceId()).stream()
+.filter(each -> each.scanId() < subtree.snapshot().scanId())
+.reduce((older, newer) -> newer)
+.flatMap(previous -> coverage.noteOnRemovedSince(previous, subtree))
+.ifPresent(note -> notes.add(0, note + " Findings there may be listed as resolved."));
+}
+return notes.stream();
+}
+
+private Stream<String> rejectionWarnings() {
         return snapshots().stream().flatMap(snapshot -> {
             long rejected = new ProvenanceReader(database()).scanOf(snapshot).rejected();
             return rejected == 0

@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
 public record Answers(StoredInventory inventory, RowWriter.Output output) {
 
     public List<String> show(ShowRequest request) {
-        DescriptorPrinter.printRows(ShowQuery.run(inventory, request), output);
-        return List.of();
+        List<ShowQuery.ShownDescriptor> shown = ShowQuery.run(inventory, request);
+DescriptorPrinter.printRows(shown, output);
+return ShowQuery.notesOn(shown);
     }
 
     public List<String> check(CheckRequest request) {
@@ -55,8 +56,9 @@ public record Answers(StoredInventory inventory, RowWriter.Output output) {
 
     public List<String> diff(DiffRequest request) {
         if (request.access() == null) {
-            DiffRows.print(new DiffQuery(inventory, request), request.all(), output);
-            return List.of();
+            DiffQuery objects = new DiffQuery(inventory, request);
+DiffRows.print(objects, request.all(), output);
+return objects.notes();
         }
         AccessDiffQuery query = new AccessDiffQuery(inventory, request);
         AccessChangeRows rows = new AccessChangeRows(false, output);

@@ -1,5 +1,7 @@
 package dev.aceledger.query;
 
+import java.util.stream.Stream;
+import dev.aceledger.evaluation.Coverage;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.Acl;
@@ -39,8 +41,12 @@ public final class ChangeGrouper {
 
     private final ResolvedDescriptors descriptors;
     private final Function<Sid, String> names;
+private final Coverage earlier;
+private final Coverage later;
 
-    ChangeGrouper(ResolvedDescriptors descriptors, Function<Sid, String> names) {
+    ChangeGrouper(ResolvedDescriptors descriptors, Function<Sid, String> names, Coverage earlier, Coverage later) {
+this.earlier = earlier;
+this.later = later;
         this.descriptors = descriptors;
         this.names = names;
     }
@@ -86,14 +92,16 @@ public final class ChangeGrouper {
     private ObjectChange describe(ChangeGroup group) {
         Difference difference = group.difference;
         List<String> details = difference.after() == null
-                ? List.of()
-                : difference.before() == null
-                        ? ownPermissionsOf(difference.entry())
+                ? leftOutBy(later, difference.entry(), "it may still exist").toList() : difference.before() == null ? Stream.concat(leftOutBy(earlier, difference.entry(), "it may not be new"), ownPermissionsOf(difference.entry()).stream()).toList()
                         : changeOf(difference).inWords(difference.entry().type(), names);
         return new ObjectChange(labelOf(difference), difference.entry(), group.objects, details);
     }
 
-    /** What a new object has that it did not simply inherit. */
+    private static Stream<String> leftOutBy(Coverage scan, TreeEntry object, String doubt) {
+return scan.omissionOf(object.path(), object.type())
+.map(omission -> (omission.isTotal() ? "left out" : "perhaps left out") + " (" + omission.reason().label() + "), so " + doubt).stream(); }
+
+/** What a new object has that it did not simply inherit. */
     private List<String> ownPermissionsOf(TreeEntry object) {
         Acl dacl = descriptors.get(object.descriptorId()).dacl();
         List<String> lines = new ArrayList<>();

@@ -1,5 +1,7 @@
 package dev.aceledger.query;
 
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.access.Membership;
@@ -71,7 +73,10 @@ public final class DiffQuery {
         }
     }
 
-    /** Calls back unless the difference is no change on the server. */
+    /** What the scans do not cover. */
+public List<String> notes() { return inventory.coverageOf(to).notesSince(requireNonNullElse(from, to), null); }
+
+/** Calls back unless the difference is no change on the server. */
     void describe(Difference difference, Consumer<ChangeGrouper.ObjectChange> action) {
         grouperSince(requireNonNull(from)).forEach(Cursor.of(List.of(difference)), false, action);
     }
@@ -88,7 +93,7 @@ public final class DiffQuery {
                         inventory.descriptors(),
                         contexts,
                         new ScanGaps(database).between(to.sourceId(), earlier.scanId(), to.scanId())),
-                sid -> describe(sid).name());
+                sid -> describe(sid).name(), inventory.coverageOf(earlier), inventory.coverageOf(to));
     }
 
     /** The memberships first. */

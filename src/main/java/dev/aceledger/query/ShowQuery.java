@@ -1,5 +1,6 @@
 package dev.aceledger.query;
 
+import java.util.stream.Stream;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
@@ -31,6 +32,11 @@ public final class ShowQuery {
             Set<ExportGap> gaps) {}
 
     private ShowQuery() {}
+
+/** What the scan did not read or evaluate of these objects. */
+public static List<String> notesOn(List<ShownDescriptor> shown) {
+return shown.stream().flatMap(each -> Stream.ofNullable(each.object()))
+.flatMap(object -> object.scan().coverage().notesOn(object.entry(), false).stream()).distinct().toList(); }
 
     /** One result, or two where the path names both a share and the folder that it serves. */
     public static List<ShownDescriptor> run(Inventory inventory, ShowRequest request) {

@@ -1,5 +1,6 @@
 package dev.aceledger.query;
 
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.access.AccessCheck;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Membership;
@@ -158,7 +159,10 @@ final class MemoryInventory extends Inventory implements Descriptors {
     }
 
     @Override
-    protected void forEachRejection(Snapshot snapshot, Consumer<Rejection> action) {}
+    protected List<Omission> omissionsOf(Snapshot snapshot) { return List.of(); }
+
+@Override
+protected void forEachRejection(Snapshot snapshot, Consumer<Rejection> action) {}
 
     @Override
     protected Optional<String> warningOnNames(Snapshot snapshot) {

@@ -1,5 +1,6 @@
 package dev.aceledger.collect.share;
 
+import dev.aceledger.format.record.Omission;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,7 +38,10 @@ import tools.jackson.core.json.JsonFactory;
  * selects CSV or JSON Lines, and gzip.
  */
 final class ExportWriter implements AutoCloseable {
-    private static final List<String> COLUMNS = List.of("path", "type", "descriptor", "error", "share_path");
+    private static final List<String> COLUMNS = List.of("path", "type", "descriptor", "error", "share_path", "detail", "pattern");
+
+/** JSON Lines has the further columns only in the rows that use them. */
+private static final int OBJECT_COLUMNS = 5;
 
     private final Path target;
     private final AtomicFileSet files = new AtomicFileSet();
@@ -100,7 +104,11 @@ final class ExportWriter implements AutoCloseable {
         write(path, typeOf(isFolder), "", error, "");
     }
 
-    void publish() {
+    void writeOmission(Omission omission) {
+write(List.of(requireNonNullElse(omission.path(), ""), omission.reason().label(), "", "", "", omission.detail(), requireNonNullElse(omission.pattern(), "")));
+}
+
+void publish() {
         withTargetInErrors(() -> {
             if (csv != null) {
                 csv.flush();
@@ -124,7 +132,10 @@ final class ExportWriter implements AutoCloseable {
     }
 
     private void write(String path, String type, String descriptor, String error, String sharePath) {
-        List<String> row = List.of(path, type, descriptor, error, sharePath);
+        write(List.of(path, type, descriptor, error, sharePath, "", ""));
+}
+
+private void write(List<String> row) {
         withTargetInErrors(() -> {
             if (csv != null) {
                 csv.writeRecord(row);
@@ -132,7 +143,7 @@ final class ExportWriter implements AutoCloseable {
             if (json != null) {
                 json.writeStartObject();
                 for (int column = 0; column < row.size(); column++) {
-                    json.writeStringProperty(COLUMNS.get(column), row.get(column));
+                    if (column < OBJECT_COLUMNS || !row.get(column).isEmpty()) { json.writeStringProperty(COLUMNS.get(column), row.get(column)); }
                 }
                 json.writeEndObject().writeRaw('\n');
             }

@@ -1,5 +1,6 @@
 package dev.aceledger.collect.share;
 
+import dev.aceledger.tree.Exclusions;
 import dev.aceledger.collect.share.PendingObject.Plan;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.ListedObject;
@@ -87,9 +88,8 @@ final class FolderLister {
         String name = listed.safeName();
         String path = parent.isEmpty() ? name : parent + "\\" + name;
         boolean isFolder = listed.isFolder();
-        if (exclusions.matches(
-                path.substring(url.folder().isEmpty() ? 0 : url.folder().length() + 1))) {
-            return new PendingObject(path, isFolder, Plan.EXCLUDED, "", List.of());
+        String exclusion = exclusions.firstMatching(path.substring(url.folder().isEmpty() ? 0 : url.folder().length() + 1));
+if (exclusion != null) { return new PendingObject(path, isFolder, Plan.EXCLUDED, exclusion, List.of());
         }
         // Samba follows Unix links itself, and shows them as plain folders.
         boolean isLoop = isFolder && listed.identity() != 0 && ancestors.contains(listed.identity());

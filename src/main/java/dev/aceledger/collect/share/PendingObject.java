@@ -6,7 +6,7 @@ import java.util.List;
  * A file or folder that has been listed but not yet read.
  *
  * @param path within the share, with backslashes
- * @param detail the kind of link, or why it cannot be opened
+ * @param detail the kind of link, the exclusion that matches, or why it cannot be opened
  * @param ancestors the identities of the folders above a folder, used to detect loops
  */
 record PendingObject(String path, boolean isFolder, PendingObject.Plan plan, String detail, List<Long> ancestors) {

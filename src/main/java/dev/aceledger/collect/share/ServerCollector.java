@@ -1,5 +1,10 @@
 package dev.aceledger.collect.share;
 
+import java.util.HashSet;
+import java.util.Set;
+import dev.aceledger.tree.Exclusions;
+import dev.aceledger.format.record.OmissionReason;
+import dev.aceledger.format.record.Omission;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -42,7 +47,10 @@ public final class ServerCollector implements SmbCollector {
     /** The folded UNC paths of the inner shares' folders that no walk has come to yet. */
     private final NavigableSet<String> unreached = new TreeSet<>();
 
-    private long reconnects;
+    /** Those of them that an exclusion left out. */
+private final Set<String> excludedRoots = new HashSet<>();
+
+private long reconnects;
 
     /** @param warnings called from any thread */
     public ServerCollector(
@@ -56,13 +64,14 @@ public final class ServerCollector implements SmbCollector {
         this.selection = selection;
         this.lister = lister;
         this.warnings = warnings;
-        this.recorder = new VisitRecorder(warnings);
+        this.recorder = new VisitRecorder(options, warnings);
     }
 
     @Override
     public CollectCounts writeTo(Path file) {
         try (ExportWriter export = new ExportWriter(file)) {
-            List<PlacedShare> shares = ShareNesting.of(selectedShares(), this::isWalked, this::isAnotherFolder);
+            List<ListedShare> listed = lister.get();
+List<PlacedShare> shares = ShareNesting.of(selectedAmong(listed), this::isWalked, this::isAnotherFolder);
             for (PlacedShare placed : shares) {
                 ListedShare share = placed.share();
                 export.writeShare(
@@ -80,7 +89,9 @@ public final class ServerCollector implements SmbCollector {
                     walk(placed, export);
                 }
             }
-            export.publish();
+            writeExcluded(listed, export);
+shares.forEach(placed -> writeOmissionsOf(placed, export));
+export.publish();
             return recorder.counts(reconnects, shares.size());
         }
     }
@@ -95,9 +106,28 @@ public final class ServerCollector implements SmbCollector {
         return recorder.linkedHosts();
     }
 
-    private List<ListedShare> selectedShares() {
+    private void writeExcluded(List<ListedShare> listed, ExportWriter export) {
+Exclusions exclusions = new Exclusions(selection.exclude());
+for (ListedShare share : listed) {
+String pattern = exclusions.firstMatching(share.name());
+if (pattern != null) {
+export.writeOmission(new Omission(OmissionReason.SHARE_EXCLUDED, urlOf(share).unc(""), "the share was left out by the exclusion '" + pattern + "'"));
+}}}
+
+private void writeOmissionsOf(PlacedShare placed, ExportWriter export) {
+String name = urlOf(placed.share()).unc("");
+if (excludedRoots.contains(PathKey.fold(rootOf(placed)))) {
+export.writeOmission(new Omission(OmissionReason.EXCLUDED, name, "its folder " + rootOf(placed) + " was left out by an exclusion"));
+}
+if (!isWalked(placed.share())) {
+export.writeOmission(new Omission(OmissionReason.ADMIN_SHARE, name, "an administrative share was not walked"));
+} else if (placed.share().descriptor() == null) {
+export.writeOmission(new Omission(OmissionReason.EXPORT_GAP, name, "the server withheld the share's permissions"));
+}}
+
+private List<ListedShare> selectedAmong(List<ListedShare> listed) {
         Exclusions exclusions = new Exclusions(selection.exclude());
-        List<ListedShare> shares = lister.get().stream()
+        List<ListedShare> shares = listed.stream()
                 .filter(share -> !exclusions.matches(share.name()))
                 .toList();
         if (shares.isEmpty()) {
@@ -134,7 +164,7 @@ public final class ServerCollector implements SmbCollector {
             noteReached(root, visit);
         };
         try {
-            reconnects += new ShareWalk(server.at(url), options, results, warnings).run();
+            reconnects += new ShareWalk(server.at(url), options, results, export::writeOmission, warnings).run();
         } catch (InvalidRequestException | ServerLostException e) {
             if (e instanceof ServerLostException && !isServerUp()) {
                 throw e;
@@ -154,8 +184,9 @@ public final class ServerCollector implements SmbCollector {
         if (visit instanceof Visit.Read) {
             unreached.remove(path);
         } else if (visit instanceof Visit.Excluded) {
-            unreached.remove(path);
-            unreached.subSet(path + "\\", path + (char) ('\\' + 1)).clear();
+            if (unreached.remove(path)) { excludedRoots.add(path); }
+excludedRoots.addAll(unreached.subSet(path + "\\", path + (char) ('\\' + 1)));
+unreached.removeAll(excludedRoots);
         }
     }
 

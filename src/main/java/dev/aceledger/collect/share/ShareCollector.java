@@ -18,13 +18,13 @@ public final class ShareCollector implements SmbCollector {
         this.endpoint = endpoint;
         this.options = options;
         this.warnings = warnings;
-        this.recorder = new VisitRecorder(warnings);
+        this.recorder = new VisitRecorder(options, warnings);
     }
 
     @Override
     public CollectCounts writeTo(Path file) {
         try (ExportWriter export = new ExportWriter(file)) {
-            long reconnects = new ShareWalk(endpoint, options, visit -> record(visit, export), warnings).run();
+            long reconnects = new ShareWalk(endpoint, options, visit -> record(visit, export), export::writeOmission, warnings).run();
             export.publish();
             return recorder.counts(reconnects, 0);
         }

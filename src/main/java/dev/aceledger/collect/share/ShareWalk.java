@@ -1,5 +1,7 @@
 package dev.aceledger.collect.share;
 
+import dev.aceledger.format.record.OmissionReason;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
 import dev.aceledger.collect.smb.ReconnectingSession;
@@ -33,12 +35,15 @@ final class ShareWalk {
     private final Consumer<String> warnings;
     private final ObjectVisitor visitor;
     private final Consumer<Visit> results;
+private final Consumer<Omission> omissions;
 
     /**
      * @param results takes each visit, on the calling thread
+     * @param omissions told, on the calling thread, if the share hides objects
      * @param warnings called from any thread
      */
-    ShareWalk(Endpoint endpoint, CollectOptions options, Consumer<Visit> results, Consumer<String> warnings) {
+    ShareWalk(Endpoint endpoint, CollectOptions options, Consumer<Visit> results, Consumer<Omission> omissions, Consumer<String> warnings) {
+this.omissions = omissions;
         this.endpoint = endpoint;
         this.options = options;
         this.results = results;
@@ -56,7 +61,8 @@ final class ShareWalk {
         try (SessionPool sessions = new SessionPool(endpoint, options, warnings)) {
             ReconnectingSession server = sessions.first();
             checkStart(server);
-            if (server.call("", ShareSession::usesAccessBasedEnumeration)) {
+            boolean hidesObjects = server.call("", ShareSession::usesAccessBasedEnumeration);
+if (hidesObjects) {
                 warnings.accept(endpoint.url().unc("") + " uses access-based enumeration: whatever "
                         + endpoint.credentials() + " may not read is hidden, and so missing from the export");
             }
@@ -64,7 +70,11 @@ final class ShareWalk {
             // Check again: if the starting folder was moved or unmounted meanwhile, all its contents would seem
             // deleted.
             checkStart(server);
-            sessions.logOff();
+            if (hidesObjects) {
+omissions.accept(new Omission(OmissionReason.HIDDEN_BY_SERVER, endpoint.url().unc(endpoint.url().folder()),
+"access-based enumeration hides whatever " + endpoint.credentials() + " may not read"));
+}
+sessions.logOff();
             return sessions.reconnects();
         }
     }

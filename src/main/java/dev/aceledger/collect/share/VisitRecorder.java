@@ -1,5 +1,6 @@
 package dev.aceledger.collect.share;
 
+import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.ShareUrl;
 import dev.aceledger.tree.HostNames;
 import java.util.List;
@@ -10,15 +11,13 @@ import java.util.function.Consumer;
 
 /** Writes each visit's rows, warns about skipped objects, and keeps the counts. Any thread may read the progress. */
 final class VisitRecorder {
-    /**
-     * The limit on warnings for unread objects, and for vanished ones. Links have no row in the export, so every link
-     * gets a warning.
-     */
+    /** The limit on warnings for unread objects, and for vanished ones. */
     private static final int MAX_WARNINGS = 20;
 
     private final Set<String> linkedHosts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Consumer<String> warnings;
-    private long found = 1;
+    private final OmissionWriter omissions;
+private long found = 1;
     private long folders;
     private long files;
     private long unread;
@@ -27,7 +26,8 @@ final class VisitRecorder {
     private long excluded;
     private long visited;
 
-    VisitRecorder(Consumer<String> warnings) {
+    VisitRecorder(CollectOptions options, Consumer<String> warnings) {
+this.omissions = new OmissionWriter(options);
         this.warnings = warnings;
     }
 
@@ -47,8 +47,8 @@ final class VisitRecorder {
         } else if (visit instanceof Visit.Link link) {
             warnings.accept("passed over " + path + ": it is " + link.kind());
         } else if (visit instanceof Visit.Vanished) {
-            warnUpToLimit(vanished, path + " was deleted or moved during the walk");
-        }
+            warnUpToLimit(vanished, path + " was deleted or moved during the walk"); }
+omissions.record(url, visit, export);
     }
 
     synchronized String progress() {

@@ -1,5 +1,6 @@
 package dev.aceledger.format.container;
 
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.WarningCounter;
 import dev.aceledger.support.Cursor;
 import java.io.IOException;
@@ -32,12 +33,12 @@ final class ArgumentFiles implements Container {
         }
         String name = file.location().name();
         if (!file.attributes().isRegularFile()) {
-            warnings.count("passed over links to folders, broken links and devices", name);
+            warnings.count(OmissionReason.UNREADABLE, "passed over links to folders, broken links and devices", name);
             return true;
         }
         if (file.location().isMember()
                 && UNFINISHED.matcher(file.location().fileName()).matches()) {
-            warnings.count("passed over files that collect has not finished", name);
+            warnings.count(OmissionReason.UNREADABLE, "passed over files that collect has not finished", name);
             return true;
         }
         try {

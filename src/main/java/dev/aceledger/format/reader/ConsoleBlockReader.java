@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.format.ace.ConsoleAce;
@@ -188,6 +189,9 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                 builder.filePath(path);
             }
             lastPath = path;
+if (block.labelLine > 0) {
+document.warn(OmissionReason.NOT_EVALUATED, builder.knownPath(), "passed over integrity labels, which are no part of the DACL", block.labelLine);
+}
             if (block.problem != null) {
                 throw new UnreadableAceException(block.problem);
             }
@@ -246,6 +250,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         private final int ownIndent;
         private long chars;
         private int firstConstants;
+        long labelLine;
         private boolean takesConstants;
 
         Block(Line line, @Nullable ConsoleAce first) {
@@ -347,7 +352,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         private void add(ParsedLine parsed, Line line) {
             takesConstants = parsed.text().kind() == ConsoleAce.Kind.CACLS_SPECIAL;
             if (parsed.text().kind() == ConsoleAce.Kind.LABEL) {
-                document.warn("passed over integrity labels, which are no part of the DACL", line.number());
+                labelLine = line.number();
             } else if (parsed.text().problem() != null) {
                 problem = "line " + line.number() + ": " + parsed.text().problem();
             } else if (parsed.ace() == null) {

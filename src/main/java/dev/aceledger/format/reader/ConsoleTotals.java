@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.InputDocument;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,15 +49,13 @@ final class ConsoleTotals {
             if (listed != objects) {
                 document.context()
                         .warnings()
-                        .count(
-                                "icacls' closing count disagrees with the file, so objects may be missing",
+                        .count(OmissionReason.UNREADABLE, "icacls' closing count disagrees with the file, so objects may be missing",
                                 where + listed + " processed, " + objects + " in the file");
             }
             if (failed > errors) {
                 document.context()
                         .warnings()
-                        .count(
-                                "icacls failed on objects that the file does not name, so they count as deleted; add 2>&1 to"
+                        .count(OmissionReason.UNREADABLE, "icacls failed on objects that the file does not name, so they count as deleted; add 2>&1 to"
                                         + " keep its errors",
                                 where + failed + " failed, " + errors + " in the file");
             }
@@ -70,7 +69,7 @@ final class ConsoleTotals {
         if (expectsClosingLine) {
             document.context()
                     .warnings()
-                    .count("icacls' closing count is missing, so the file may be cut off", document.name());
+                    .count(OmissionReason.UNREADABLE, "icacls' closing count is missing, so the file may be cut off", document.name());
         }
         expectsClosingLine = false;
     }

@@ -1,5 +1,7 @@
 package dev.aceledger.format.reader;
 
+import org.jspecify.annotations.Nullable;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.text.InputDocument;
@@ -24,7 +26,7 @@ final class DotNetDescriptors {
     }
 
     /** The descriptor, with a NULL DACL if it has an owner and a group but no DACL. */
-    static RawDescriptor withNullDaclRestored(RawDescriptor descriptor, InputDocument document, long line) {
+    static RawDescriptor withNullDaclRestored(RawDescriptor descriptor, InputDocument document, @Nullable String path, long line) {
         String text = descriptor.text();
         String restored;
         if (BYTES_WITHOUT_DACL.matcher(text).lookingAt()) {
@@ -38,8 +40,7 @@ final class DotNetDescriptors {
             }
             restored = owners.group() + "D:NO_ACCESS_CONTROL" + text.substring(owners.end());
         }
-        document.warn(
-                "descriptors have an owner and a group but no DACL, which is how Get-Acl writes a NULL DACL; they were"
+        document.warn(OmissionReason.EXPORT_GAP, path, "descriptors have an owner and a group but no DACL, which is how Get-Acl writes a NULL DACL; they were"
                         + " loaded as giving everyone full control",
                 line);
         return new RawDescriptor(restored);

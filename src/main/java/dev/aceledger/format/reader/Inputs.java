@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.account.DirectoryEntry;
 import dev.aceledger.format.account.DirectoryFirstPass;
 import dev.aceledger.format.account.DirectoryRecordReader;
@@ -161,8 +162,11 @@ public final class Inputs implements AutoCloseable {
 
     /** The objects of every input. The stream is empty for a file that has only a header. */
     public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings) {
-        return open(context(options, warnings), bytesRead, ExportFormat::objects, bad -> bad);
-    }
+        return objects(options, warnings, omission -> {}); }
+
+/** The same, and tells of what the inputs do not cover as it is read. */
+public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings, Consumer<Omission> omissions) {
+return open(context(options, new WarningCounter(warnings, omissions)), bytesRead, ExportFormat::objects, bad -> bad); }
 
     /**
      * The accounts, groups and memberships of every input. An account that a list of members only mentions is given
@@ -192,7 +196,10 @@ public final class Inputs implements AutoCloseable {
     }
 
     private ReadContext context(ReadOptions options, Consumer<String> warnings) {
-        return new ReadContext(options, server == null ? defaultName() : server, new WarningCounter(warnings), false);
+return context(options, new WarningCounter(warnings)); }
+
+private ReadContext context(ReadOptions options, WarningCounter warnings) {
+        return new ReadContext(options, server == null ? defaultName() : server, warnings, false);
     }
 
     private <T> Cursor<T> open(

@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
@@ -159,7 +160,7 @@ final class NetAppFormat implements ExportFormat {
             }
             if (text.startsWith("Storage-Level Access Guard")) {
                 section = Section.ACCESS_GUARD;
-                document.warn("passed over Storage-Level Access Guard, which can restrict access further", line);
+                passOver("Storage-Level Access Guard, which can restrict access further", line);
             } else if (text.equals("DACL - ACEs")) {
                 if (hasDacl) {
                     throw new UnreadableAceException("a second DACL has no File Path");
@@ -168,7 +169,7 @@ final class NetAppFormat implements ExportFormat {
                 hasDacl = true;
             } else if (text.equals("SACL - ACEs")) {
                 section = Section.SACL;
-                document.warn("passed over SACLs", line);
+                passOver("SACLs", line);
             } else if (section == Section.DACL) {
                 addAce(text);
             } else if (section == Section.LABELS) {
@@ -176,7 +177,12 @@ final class NetAppFormat implements ExportFormat {
             }
         }
 
-        private void addLabel(String text) {
+        private void passOver(String what, long line) {
+String path = new ObjectRecordBuilder(document, line, raw::toString).path(values.getOrDefault("File Path", ""), ObjectType.UNKNOWN).knownPath();
+document.warn(OmissionReason.NOT_EVALUATED, path, "passed over " + what, line);
+}
+
+private void addLabel(String text) {
             Matcher label = LABEL.matcher(text);
             if (label.matches()) {
                 lastLabel = label.group(1);

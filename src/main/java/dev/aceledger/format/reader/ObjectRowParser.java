@@ -1,5 +1,9 @@
 package dev.aceledger.format.reader;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import dev.aceledger.support.Cursor;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.format.record.ExportGap;
@@ -29,7 +33,12 @@ final class ObjectRowParser {
 
     private static final Set<ExportGap> DOT_NET_GAPS = Set.of(ExportGap.ACE_LAYOUT);
 
-    private final InputDocument document;
+    /** A DFS link is an object, and an object that could not be read is a row with an error. */
+private static final Map<String, OmissionReason> OMISSION_TYPES = Stream.of(OmissionReason.values())
+.filter(reason -> reason != OmissionReason.DFS_LINK && reason != OmissionReason.UNREADABLE)
+.collect(Collectors.toMap(OmissionReason::label, reason -> reason));
+
+private final InputDocument document;
     private final SingleHostCheck singleHost;
     private ObjectColumns columns;
     private HostColumns hosts;
@@ -43,7 +52,18 @@ final class ObjectRowParser {
         this.hosts = new HostColumns(columns.header());
     }
 
-    ExportRecord read(Row row) {
+    /** A row that says what the export does not cover is reported to the document, and is no record. */
+Cursor<ExportRecord> recordsOf(Cursor<Row> rows) {
+return () -> {
+for (Row row = rows.next(); row != null; row = rows.next()) {
+ExportRecord record = read(row);
+if (record != null) { return record; }
+}
+return null;
+};
+}
+
+private @Nullable ExportRecord read(Row row) {
         if (!row.header().equals(columns.header())) {
             useHeaderOf(row);
         }
@@ -70,8 +90,9 @@ final class ObjectRowParser {
         if (!row.cell(columns.error()).isBlank()) {
             return builder.unread(row.cell(columns.error()).strip());
         }
-        if (type == null) {
-            return builder.rejected(
+        OmissionReason omitted = type == null && descriptor.isBlank() ? OMISSION_TYPES.get(row.cell(columns.type())) : null;
+if (omitted != null) { return builder.omitted(omitted, row.cell(columns.detail()).strip(), row.cell(columns.pattern())); }
+if (type == null) { return builder.rejected(
                     "the type " + InputText.quote(row.cell(columns.type()))
                             + " is none of file, directory, share, dfs-link,"
                             + " ad-object, registry-key, other and unknown; if the column means something else, give --type-column none");
@@ -93,7 +114,7 @@ final class ObjectRowParser {
         return builder.sharePath(type == ObjectType.SHARE ? unpadded(row.cell(columns.sharePath())) : "")
                 .lacking(isFromDotNet ? DOT_NET_GAPS : Set.of())
                 .ownerName(row.cell(columns.owner()).strip())
-                .build(isFromDotNet ? DotNetDescriptors.withNullDaclRestored(raw, document, row.line()) : raw);
+                .build(isFromDotNet ? DotNetDescriptors.withNullDaclRestored(raw, document, builder.knownPath(), row.line()) : raw);
     }
 
     private void useHeaderOf(Row row) {
@@ -108,8 +129,7 @@ final class ObjectRowParser {
                 .filter(column -> row.header().duplicateOf(column) >= 0)
                 .toArray();
         if (columns.isPathAmbiguous()) {
-            document.warn(
-                    "several columns could be the path, and "
+            document.warn(OmissionReason.EXPORT_GAP, null, "several columns could be the path, and "
                             + InputText.quote(row.header().names().get(columns.path()))
                             + " was taken; choose one with --path-column",
                     row.line());

@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.table.AceColumns;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;
@@ -80,7 +81,7 @@ final class PowerShellTableFormat extends RowFormat {
                     if (columns != null && !line.text().startsWith("PS ")) {
                         return rowOf(line, columns, header);
                     }
-                    document.warn("passed over lines outside the table", line.number());
+                    document.warn(OmissionReason.UNREADABLE, null, "passed over lines outside the table", line.number());
                 }
                 return null;
             }

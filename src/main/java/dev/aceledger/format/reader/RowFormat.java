@@ -44,7 +44,7 @@ abstract class RowFormat implements ExportFormat {
         rows = rows.precededBy(sample);
         return ShareRowParser.holdsShares(document, sample)
                 ? rows.flatMap(new ShareRowParser(document)::read)
-                : rows.map(new ObjectRowParser(document)::read);
+                : new ObjectRowParser(document).recordsOf(rows);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.format.record.UnusableInputException;
@@ -85,7 +86,7 @@ final class UnrecognisedFiles {
             if (sameExtension != null) {
                 rejections.add(file.rejection(sameExtension instanceof BlobFormat));
             } else {
-                warnings.count(PASSED_OVER, file.location().name());
+                warnings.count(OmissionReason.UNREADABLE, PASSED_OVER, file.location().name());
             }
         }
         return rejections;

@@ -88,7 +88,13 @@ public record ObjectColumns(
         return option != null && option.matches("[1-9][0-9]{0,4}") ? Integer.parseInt(option) - 1 : -1;
     }
 
-    public boolean isUsable() {
+    /** The column that explains a row of what the export does not cover. */
+public int detail() { return header.find("detail"); }
+
+/** The column of the wildcard that limits such a row. */
+public int pattern() { return header.find("pattern"); }
+
+public boolean isUsable() {
         String typeColumn = options.typeColumn();
         return path >= 0 && descriptor >= 0 && (type >= 0 || typeColumn == null || typeColumn.equalsIgnoreCase("none"));
     }

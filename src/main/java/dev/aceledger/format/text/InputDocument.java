@@ -1,5 +1,8 @@
 package dev.aceledger.format.text;
 
+import org.jspecify.annotations.Nullable;
+import dev.aceledger.format.record.OmissionReason;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.support.Cursor;
 import java.io.IOException;
@@ -53,4 +56,10 @@ public record InputDocument(
     public void warn(String kind, long line) {
         context.warnings().count(kind, name(), line);
     }
+
+/** Warns of something that bears on answers about this path and below it, or about any if it is null. */
+public void warn(OmissionReason reason, @Nullable String path, String kind, long line) {
+context.warnings().omit(new Omission(reason, path, kind));
+warn(kind, line);
+}
 }

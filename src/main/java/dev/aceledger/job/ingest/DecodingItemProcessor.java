@@ -1,5 +1,8 @@
 package dev.aceledger.job.ingest;
 
+import java.util.function.Consumer;
+import dev.aceledger.format.record.OmissionReason;
+import dev.aceledger.format.record.Omission;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.descriptor.MalformedDescriptorException;
@@ -38,10 +41,12 @@ final class DecodingItemProcessor implements ItemProcessor<List<ExportRecord>, D
     private final Set<Sid> unresolvedAliases = new TreeSet<>();
     private final DescriptorCache descriptors;
     private final Supplier<SidContext> adContext;
+private final Consumer<Omission> omissions;
     private @Nullable DescriptorCache adDescriptors;
 
     /** @param adContext the aliases for Active Directory objects, whose export may itself identify the domain */
-    DecodingItemProcessor(SidContext context, Supplier<SidContext> adContext) {
+    DecodingItemProcessor(SidContext context, Supplier<SidContext> adContext, Consumer<Omission> omissions) {
+this.omissions = omissions;
         this.descriptors = new DescriptorCache(raw -> decode(raw, context));
         this.adContext = adContext;
     }
@@ -104,6 +109,9 @@ final class DecodingItemProcessor implements ItemProcessor<List<ExportRecord>, D
                         record.input(),
                         record.line()));
         block.gaps().addAll(record.gaps());
+for (String restriction : descriptor.restrictions()) {
+omissions.accept(new Omission(OmissionReason.NOT_EVALUATED, record.path(), restriction + " can restrict access further"));
+}
         record.trusteeNames().forEach((sid, name) -> {
             if (takesExportedName(sid)) {
                 block.ownerNames().put(sid, name);

@@ -27,11 +27,14 @@ final class ExportItemReader implements ItemStreamReader<List<ExportRecord>> {
 
     private final Supplier<Cursor<ExportRecord>> opener;
     private final LongSupplier checkpoint;
+private final Runnable atEnd;
     private final AtomicLong recordsRead = new AtomicLong();
     private @Nullable Cursor<ExportRecord> records;
     private @Nullable Cursor<List<ExportRecord>> blocks;
 
-    ExportItemReader(Supplier<Cursor<ExportRecord>> opener, LongSupplier checkpoint) {
+    /** @param atEnd runs before the step completes, even if the last chunk is empty and so is never written */
+ExportItemReader(Supplier<Cursor<ExportRecord>> opener, LongSupplier checkpoint, Runnable atEnd) {
+this.atEnd = atEnd;
         this.opener = opener;
         this.checkpoint = checkpoint;
     }
@@ -49,7 +52,9 @@ final class ExportItemReader implements ItemStreamReader<List<ExportRecord>> {
 
     @Override
     public @Nullable List<ExportRecord> read() {
-        return requireNonNull(blocks).next();
+        List<ExportRecord> block = requireNonNull(blocks).next();
+if (block == null) { atEnd.run(); }
+return block;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.aceledger.nightly.notify;
 
+import java.util.Optional;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.config.NotifyKeys;
 import dev.aceledger.directory.Principal;
 import dev.aceledger.evaluation.Estate;
@@ -40,6 +42,8 @@ final class ChangeGatherer {
     private final List<String> unknownPaths = new ArrayList<>();
     private Digest.Section<Digest.NewFinding> findings = Digest.Section.empty();
     private Digest.Section<Digest.GainedAccess> gains = Digest.Section.empty();
+private Digest.Section<String> leftOut = Digest.Section.empty();
+private Digest.Section<String> notCovered = Digest.Section.empty();
 
     ChangeGatherer(Database database, NotifyKeys keys) {
         this.database = database;
@@ -52,7 +56,8 @@ final class ChangeGatherer {
         List<Position> current = new NotificationStore(database).current();
         if (!current.isEmpty()) {
             Estate estate = inventory.estate(ScanChoice.LATEST);
-            Severity least = keys.leastSeverity();
+            estate.scans().forEach(this::addCoverage);
+Severity least = keys.leastSeverity();
             if (least != null) {
                 new FindingQuery(
                                 database,
@@ -67,10 +72,24 @@ final class ChangeGatherer {
             keys.watchedPaths()
                     .forEach(path -> snapshotsWith(path, estate).forEach(snapshot -> addGains(snapshot, path)));
         }
-        return new Changes(new Digest(Digest.Section.empty(), findings, gains), current, unknownPaths);
+        return new Changes(new Digest(Digest.Section.empty(), findings, gains, leftOut, notCovered), current, unknownPaths);
     }
 
-    private boolean isNew(StoredFinding stored) {
+    private void addCoverage(Scan scan) {
+Snapshot now = scan.snapshot();
+notCovered = notCovered.plus(Digest.Section.of(scan.coverage().notesOn(null, true)));
+Position last = covered.get(now.sourceId());
+if (last != null) {
+firstKeptFrom(last).flatMap(earlier -> scan.coverage().noteOnRemovedSince(earlier, null))
+.ifPresent(note -> leftOut = leftOut.plus(Digest.Section.of(List.of(note))));
+}}
+
+/** The oldest scan that is left stands in for one that was pruned by hand. */
+private Optional<Snapshot> firstKeptFrom(Position last) {
+return inventory.historyOf(last.sourceId()).stream().filter(scan -> scan.scanId() >= last.scanId()).findFirst();
+}
+
+private boolean isNew(StoredFinding stored) {
         Position last = covered.get(stored.sourceId());
         return last == null ? stored.status() == StoredFinding.Status.NEW : stored.firstRun() > last.findingRun();
     }
@@ -104,14 +123,7 @@ final class ChangeGatherer {
         if (last != null && last.scanId() == now.scanId() && last.directoryLoadId() == now.directoryLoad()) {
             return;
         }
-        // The oldest scan that is left stands in for one that was pruned by hand.
-        Integer fromScan = last == null
-                ? null
-                : inventory.historyOf(now.sourceId()).stream()
-                        .map(Snapshot::scanId)
-                        .filter(id -> id >= last.scanId())
-                        .findFirst()
-                        .orElse(null);
+        Integer fromScan = last == null ? null : firstKeptFrom(last).map(Snapshot::scanId).orElse(null);
         new AccessDiffQuery(
                         inventory,
                         new DiffRequest(now.source(), fromScan, null, false, new AccessFilter(List.of(), null, path)),

@@ -1,5 +1,6 @@
 package dev.aceledger.nightly.notify;
 
+import static java.util.Objects.requireNonNullElse;
 import dev.aceledger.support.TextEscaper;
 import java.util.List;
 import java.util.Locale;
@@ -9,12 +10,17 @@ import java.util.stream.Stream;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.json.JsonMapper;
 
-/** What a notification tells. As JSON, it is the webhook's body and the stored form of one that is not yet delivered. */
+/**
+ * What a notification tells. As JSON, it is the webhook's body and the stored form of one that is not yet delivered.
+ *
+ * @param leftOut a line for each scan that left out objects which the source had before
+ * @param notCovered what the latest scans do not cover. It goes with the rest, and alone is no reason to send.
+ */
 public record Digest(
         Digest.Section<Digest.FailedStep> failedSteps,
         Digest.Section<Digest.NewFinding> newFindings,
-        Digest.Section<Digest.GainedAccess> gainedAccess) {
-    static final Digest EMPTY = new Digest(Section.empty(), Section.empty(), Section.empty());
+        Digest.Section<Digest.GainedAccess> gainedAccess, Digest.Section<String> leftOut, Digest.Section<String> notCovered) {
+    static final Digest EMPTY = ofFailures(List.of());
 
     private static final int MAX_LINE_LENGTH = 600;
     private static final JsonMapper JSON = JsonMapper.builder()
@@ -78,8 +84,13 @@ public record Digest(
         }
     }
 
-    static Digest ofFailures(List<FailedStep> steps) {
-        return new Digest(Section.of(steps), Section.empty(), Section.empty());
+    /** A digest that an earlier version stored lacks the last two sections. */
+public Digest {
+leftOut = requireNonNullElse(leftOut, Section.empty());
+notCovered = requireNonNullElse(notCovered, Section.empty());
+}
+
+static Digest ofFailures(List<FailedStep> steps) { return new Digest(Section.of(steps), Section.empty(), Section.empty(), Section.empty(), Section.empty());
     }
 
     static Digest ofJson(String json) {
@@ -102,11 +113,11 @@ public record Digest(
         return new Digest(
                 failedSteps.plus(more.failedSteps),
                 newFindings.plus(more.newFindings),
-                gainedAccess.plus(more.gainedAccess));
+                gainedAccess.plus(more.gainedAccess), leftOut.plus(more.leftOut), notCovered.count() > 0 ? notCovered : more.notCovered);
     }
 
     boolean hasNothing() {
-        return failedSteps.count() + newFindings.count() + gainedAccess.count() == 0;
+        return failedSteps.count() + newFindings.count() + gainedAccess.count() + leftOut.count() == 0;
     }
 
     /** Counts alone, so that no name reaches a mail's header. */
@@ -118,7 +129,7 @@ public record Digest(
         return Stream.of(
                         counted(failedSteps, "failed step", "failed steps"),
                         counted(newFindings, "new finding", "new findings"),
-                        counted(gainedAccess, "gain of access", "gains of access"))
+                        counted(gainedAccess, "gain of access", "gains of access"), counted(leftOut, "scan that left objects out", "scans that left objects out"))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(", "));
     }
@@ -141,7 +152,9 @@ public record Digest(
                         gainedAccess,
                         "'aceledger diff --access'",
                         gain -> gain.who() + (gain.isCertain() ? " can now " : " may now ") + gain.accessRight() + " "
-                                + gain.path() + " (" + gain.source() + "): " + gain.cause());
+                                + gain.path() + " (" + gain.source() + "): " + gain.cause())
++ paragraph("Newly left out", leftOut, "'aceledger diff'", Function.identity())
++ paragraph("Not covered", notCovered, "the view scan_coverage", Function.identity());
     }
 
     private static String counted(Section<?> section, String one, String several) {

@@ -130,8 +130,8 @@ public final class AccessDiffQuery {
         if (after.directory().isEmpty()) {
             notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
         }
-        return notes;
-    }
+        subtrees.forEach(subtree -> notes.addAll(after.coverage().notesSince(from(), subtree)));
+return notes; }
 
     private Cursor<Difference> differences() {
         return inventory.differences(from(), to());

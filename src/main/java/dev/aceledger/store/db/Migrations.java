@@ -9,7 +9,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 /** Brings a schema up to this version's, through Flyway, which is slow to start and so runs only when needed. */
 final class Migrations {
     /** The number of the last file in db/migration. */
-    static final int VERSION = 11;
+    static final int VERSION = 13;
 
     private static final SqlFile SQL = new SqlFile("db/migrations");
 

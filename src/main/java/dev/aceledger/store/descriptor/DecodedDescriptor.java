@@ -1,5 +1,7 @@
 package dev.aceledger.store.descriptor;
 
+import java.util.Objects;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.Ace;
@@ -23,7 +25,11 @@ public final class DecodedDescriptor {
         }
     }
 
-    private final ByteBuffer sha256;
+    /** The types of ACE in a SACL that can take access away (MS-DTYP 2.4.4.1 and winnt.h). */
+private static final Map<Integer, String> RESTRICTIONS = Map.of(0x11, "an integrity label", 0x13, "a central access policy", 0x14, "a trust label", 0x15, "an access filter");
+
+private final List<String> restrictions;
+private final ByteBuffer sha256;
     private final boolean isInheritable;
     private final @Nullable Sid owner;
     private @Nullable Contents contents;
@@ -34,7 +40,10 @@ public final class DecodedDescriptor {
         this.sha256 = ByteBuffer.wrap(Sha256.of(contents.descriptor().toSddl()));
         this.isInheritable = isInheritable(contents.dacl()) || isInheritable(contents.sacl());
         this.owner = contents.descriptor().owner();
-    }
+this.restrictions = contents.sacl().stream().map(row -> RESTRICTIONS.get(row.type())).filter(Objects::nonNull).distinct().toList(); }
+
+/** What its SACL holds that can restrict access, and that no access check here evaluates. */
+public List<String> restrictions() { return restrictions; }
 
     public boolean isStored() {
         return contents == null;

@@ -1,5 +1,6 @@
 package dev.aceledger.store.scan;
 
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.directory.Directory;
 import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.evaluation.Inventory;
@@ -87,4 +88,7 @@ public final class StoredInventory extends Inventory {
     protected Optional<String> warningOnNames(Snapshot snapshot) {
         return new TrusteeNames(database).warningFor(snapshot.sourceId(), snapshot.scanId());
     }
+
+@Override
+protected List<Omission> omissionsOf(Snapshot snapshot) { return new ScanOmissions(database).of(snapshot.scanId()); }
 }

@@ -126,7 +126,8 @@ public final class FolderPage implements TablePage {
                         + " could not be read in this scan, so what is shown may be its last known state.");
             }
         }
-        switch (descriptor().dacl().state()) {
+        warnings.addAll(target.scan().coverage().notesOnOmissions(target.entry(), true));
+switch (descriptor().dacl().state()) {
             case NULL -> warnings.add("The DACL is NULL, which grants everyone everything.");
             case ABSENT ->
                 warnings.add("The DACL is not known: it may be open to all, or have been left out of the export.");

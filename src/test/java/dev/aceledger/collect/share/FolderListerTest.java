@@ -1,5 +1,6 @@
 package dev.aceledger.collect.share;
 
+import dev.aceledger.tree.Exclusions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -57,7 +57,8 @@ class ServerCollectorTest {
 
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final AtomicInteger connections = new AtomicInteger();
-    private IntFunction<Socket> sockets = number -> new Socket();
+    private List<String> exclusions = List.of();
+private IntFunction<Socket> sockets = number -> new Socket();
 
     @BeforeAll
     static void startServer() throws IOException {
@@ -98,7 +99,7 @@ class ServerCollectorTest {
                         listed("all"),
                         listed("deep")))
                 .containsExactlyInAnyOrder(
-                        "D$ share D:\\d",
+                        "D$ share D:\\d", "D$ admin-share an administrative share was not walked",
                         "all share D:\\d\\all",
                         "copy$ share all",
                         "pay share all\\Pay",
@@ -119,8 +120,14 @@ class ServerCollectorTest {
                         listed("pay"),
                         listed("D$"),
                         listed("all")))
-                .contains("all share D$\\all", "D$\\all\\Pay\\a file")
-                .noneMatch(row -> row.startsWith("pay") || row.startsWith("all directory"));
+                .contains("all share D$\\all", "D$\\all\\Pay\\a file").filteredOn(row -> row.startsWith("pay") || row.startsWith("all directory")).containsExactly("pay share-excluded the share was left out by the exclusion 'P?Y'");
+}
+
+@Test
+void aShareWhoseFolderIsExcludedIsLeftOutUnderItsOwnNameToo() throws IOException {
+exclusions = List.of("shut");
+assertThat(collect(ShareSelection.DEFAULT, listed("all"), listed("deep"))).filteredOn(row -> row.contains(" excluded "))
+.containsExactly("all\\shut excluded left out by the exclusion 'shut'", "deep excluded its folder all\\shut\\deep was left out by an exclusion");
     }
 
     @Test
@@ -137,7 +144,7 @@ class ServerCollectorTest {
         List<String> rows =
                 collect(ShareSelection.DEFAULT, new ListedShare("closed", null, null, false), listed("zoo"));
 
-        assertThat(rows).contains("zoo directory").anyMatch(row -> row.matches("closed directory .*access denied.*"));
+        assertThat(rows).contains("zoo directory", "closed export-gap the server withheld the share's permissions").anyMatch(row -> row.matches("closed directory .*access denied.*"));
         String descriptor = Files.readAllLines(out()).get(1).split(",", -1)[2];
         assertThat(SecurityDescriptor.parse(descriptor, SidContext.NONE).dacl()).isEqualTo(Acl.ABSENT);
         assertThat(warnings).anyMatch(warning -> warning.contains("the permissions of 1 share(s) (closed)"));
@@ -183,7 +190,7 @@ class ServerCollectorTest {
                 ShareUrl.parse(samba.url("")),
                 new Credentials(Samba.ALICE.name(), Samba.PASSWORD),
                 () -> sockets.apply(connections.getAndIncrement()));
-        CollectOptions options = new CollectOptions(false, false, 9, List.of(), 16, 60, 0, true);
+        CollectOptions options = new CollectOptions(false, false, 9, exclusions, 16, 60, 0, true);
         new ServerCollector(server, options, selection, () -> List.of(shares), warnings::add).writeTo(out());
         return Files.readAllLines(out()).stream()
                 .skip(1)

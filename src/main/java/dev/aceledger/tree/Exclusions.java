@@ -1,26 +1,33 @@
-package dev.aceledger.collect.share;
+package dev.aceledger.tree;
 
-import dev.aceledger.tree.PathKey;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** Wildcards as Windows matches them: without regard to case, and with brackets and braces as plain characters. */
-final class Exclusions {
+public final class Exclusions {
     private static final Pattern TOKEN = Pattern.compile("\\*\\*\\\\|\\*+|\\?|[^*?]+");
 
-    private final List<Pattern> patterns;
+    private final List<String> wildcards;
+private final List<Pattern> patterns;
 
-    Exclusions(List<String> wildcards) {
+    public Exclusions(List<String> wildcards) {
+this.wildcards = wildcards;
         patterns = wildcards.stream().map(Exclusions::compile).toList();
     }
 
     /** @param path relative to the starting folder */
-    boolean matches(String path) {
-        if (patterns.isEmpty()) {
-            return false;
-        }
+    public boolean matches(String path) {
+return firstMatching(path) != null;
+}
+
+/** The first wildcard that matches, as it was given. */
+public @Nullable String firstMatching(String path) {
+if (patterns.isEmpty()) { return null; }
         String folded = PathKey.fold(path);
-        return patterns.stream().anyMatch(pattern -> pattern.matcher(folded).matches());
+        for (int index = 0; index < patterns.size(); index++) {
+if (patterns.get(index).matcher(folded).matches()) { return wildcards.get(index); } }
+return null;
     }
 
     /** Without a separator it matches a name at any depth; with one, a path from the starting folder. */

@@ -1,0 +1,2 @@
+-- name: of-scan
+SELECT reason, path, detail, pattern FROM scan_omission WHERE scan_id = ?;
