@@ -81,8 +81,9 @@ final class DiffCommand extends Subcommand {
         if (isTable()) {
             printText(query);
         } else {
-            DiffRows.print(query, all, this::rows); }
-printNotes(query.notes());
+            DiffRows.print(query, all, this::rows);
+        }
+        printNotes(query.notes());
     }
 
     private void print(AccessDiffQuery query) {

@@ -1,10 +1,10 @@
 package dev.aceledger.cli;
 
-import java.util.List;
 import dev.aceledger.output.DescriptorPrinter;
 import dev.aceledger.query.ShowQuery;
 import dev.aceledger.query.request.ShowRequest;
 import dev.aceledger.support.ExitCode;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -27,8 +27,8 @@ final class ShowCommand extends Subcommand {
         }
         return ask(inventory -> {
             List<ShowQuery.ShownDescriptor> shown = ShowQuery.run(inventory, request);
-DescriptorPrinter.printText(shown, console());
-printNotes(ShowQuery.notesOn(shown));
+            DescriptorPrinter.printText(shown, console());
+            printNotes(ShowQuery.notesOn(shown));
             return ExitCode.DONE;
         });
     }

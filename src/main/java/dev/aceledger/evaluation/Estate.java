@@ -40,7 +40,10 @@ public record Estate(List<Scan> all, List<Scan> scans) {
                 .toList();
     }
 
-/** What these scans left out or did not evaluate, anywhere. */
-public List<String> omissionNotes() {
-return scans.stream().flatMap(scan -> scan.coverage().notesOnOmissions(null).stream()).toList(); }
+    /** What these scans left out or did not evaluate, anywhere. */
+    public List<String> omissionNotes() {
+        return scans.stream()
+                .flatMap(scan -> scan.coverage().notesOnOmissions(null).stream())
+                .toList();
+    }
 }

@@ -1,10 +1,10 @@
 package dev.aceledger.evaluation;
 
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.directory.AccountTokens;
 import dev.aceledger.directory.Directory;
 import dev.aceledger.directory.ServerTokens;
 import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.share.ServedFolder;
 import dev.aceledger.share.ShareLinker;
@@ -59,7 +59,7 @@ public abstract class Inventory {
 
     protected abstract Set<ExportGap> gapsOf(Snapshot snapshot);
 
-protected abstract List<Omission> omissionsOf(Snapshot snapshot);
+    protected abstract List<Omission> omissionsOf(Snapshot snapshot);
 
     protected abstract void forEachRejection(Snapshot snapshot, Consumer<Rejection> action);
 
@@ -103,9 +103,11 @@ protected abstract List<Omission> omissionsOf(Snapshot snapshot);
     }
 
     /** What a scan does not cover, for a question that needs nothing else of its night. */
-public final Coverage coverageOf(Snapshot snapshot) { return estateOf(List.of(snapshot)).first().coverage(); }
+    public final Coverage coverageOf(Snapshot snapshot) {
+        return estateOf(List.of(snapshot)).first().coverage();
+    }
 
-/** The kept scans of one source, oldest first. */
+    /** The kept scans of one source, oldest first. */
     public final List<Snapshot> historyOf(int sourceId) {
         return published().stream().filter(scan -> scan.sourceId() == sourceId).toList();
     }

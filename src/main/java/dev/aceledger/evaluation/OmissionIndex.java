@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the omissions of one scan by path, in any case. */
 final class OmissionIndex {
     /** An omission under one of the names of its path. */
-    private record Located(Omission omission, PathKey key, @Nullable Exclusions pattern) {
+    private record Located(
+            Omission omission, PathKey key, @Nullable Exclusions pattern) {
         boolean covers(PathKey object) {
             if (pattern == null) {
                 return true;
@@ -84,8 +85,7 @@ final class OmissionIndex {
         PathKey key = keyOf(folder);
         Stream<Located> below = byKey.subMap(key, false, PathKey.ofBytes(key.subtreeEnd()), false).values().stream()
                 .flatMap(List::stream);
-        return Stream.concat(
-                        Stream.concat(atOrAbove(key).stream(), below).map(Located::omission), anywhere.stream())
+        return Stream.concat(Stream.concat(atOrAbove(key).stream(), below).map(Located::omission), anywhere.stream())
                 .distinct();
     }
 
@@ -122,7 +122,9 @@ final class OmissionIndex {
     /** A depth limit leaves out a folder's contents, and not the folder. */
     private static boolean isOwnFolder(Omission omission, PathKey key) {
         String path = omission.path();
-        return omission.reason() == OmissionReason.MAX_DEPTH && path != null && keyOf(path).equals(key);
+        return omission.reason() == OmissionReason.MAX_DEPTH
+                && path != null
+                && keyOf(path).equals(key);
     }
 
     /** The folder of a share that was not walked may still have been read by another way. */

@@ -1,12 +1,11 @@
 package dev.aceledger.finding;
 
-import dev.aceledger.tree.PathKey;
-import dev.aceledger.finding.rule.RevokedAccessRule;
 import dev.aceledger.descriptor.ObjectType;
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.acl.ServerPrincipals;
+import dev.aceledger.finding.rule.RevokedAccessRule;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.directory.TrusteeNames;
 import dev.aceledger.store.finding.Finding;
@@ -14,6 +13,7 @@ import dev.aceledger.store.review.ReviewEntry;
 import dev.aceledger.store.review.ReviewReader;
 import dev.aceledger.store.review.ReviewWriter;
 import dev.aceledger.support.Cursor;
+import dev.aceledger.tree.PathKey;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +31,10 @@ final class RevocationCheck implements AutoCloseable {
     private static final int ENTRIES_PER_WALK = 50_000;
 
     /** One decided object, with its stored entries; its access is null if the scan lacks it. */
-    private record Decided(PathKey key, String path, List<ReviewReader.StoredEntry> entries,
+    private record Decided(
+            PathKey key,
+            String path,
+            List<ReviewReader.StoredEntry> entries,
             @Nullable ReviewedAccess access) {}
 
     private final Database database;
@@ -61,7 +64,10 @@ final class RevocationCheck implements AutoCloseable {
 
     private void add(ReviewReader.DecidedObject decided) {
         List<ReviewReader.StoredEntry> matched = withNamesMatched(decided.entries());
-        batch.add(new Decided(decided.key(), decided.path(), matched,
+        batch.add(new Decided(
+                decided.key(),
+                decided.path(),
+                matched,
                 scan.tree().find(decided.path()).stream()
                         .filter(object -> object.key().equals(decided.key()))
                         .findFirst()
@@ -79,12 +85,17 @@ final class RevocationCheck implements AutoCloseable {
                 batch.stream().map(Decided::access).filter(Objects::nonNull).toList());
         for (Decided decided : batch) {
             ReviewedAccess access = decided.access();
-            Omission omission = access != null ? null : scan.coverage().omissionOf(decided.path(), ObjectType.UNKNOWN).filter(Omission::isTotal).orElse(null);
-if (omission != null) {
-keepAsLastSeen(decided, omission);
-continue;
-}
-Set<ReviewEntry> granted = access == null ? Set.of() : access.granted();
+            Omission omission = access != null
+                    ? null
+                    : scan.coverage()
+                            .omissionOf(decided.path(), ObjectType.UNKNOWN)
+                            .filter(Omission::isTotal)
+                            .orElse(null);
+            if (omission != null) {
+                keepAsLastSeen(decided, omission);
+                continue;
+            }
+            Set<ReviewEntry> granted = access == null ? Set.of() : access.granted();
             Map<Integer, Boolean> changed = new HashMap<>();
             for (ReviewReader.StoredEntry stored : decided.entries()) {
                 if (granted.contains(stored.entry()) != stored.isStillGranted()) {
@@ -101,17 +112,29 @@ Set<ReviewEntry> granted = access == null ? Set.of() : access.granted();
     }
 
     /** A scan that did not look at an object does not show that a revocation was carried out. */
-private void keepAsLastSeen(Decided decided, Omission omission) {
-Set<ReviewEntry> standing = decided.entries().stream().filter(ReviewReader.StoredEntry::isStillGranted).map(ReviewReader.StoredEntry::entry).collect(Collectors.toSet());
-latestOf(decided.entries()).stream()
-.filter(entry -> entry.decision() == ReviewEntry.Decision.REVOKE && standing.contains(entry))
-.map(entry -> entry.key().sid()).distinct().sorted()
-.forEach(sid -> file.add(new Finding(decided.key(), decided.path(),
-new Finding.Kind(RevokedAccessRule.TEXT.name(), RevokedAccessRule.TEXT.severity(), sid.toString(), null),
-"The access of " + principals.obtain().nameOf(sid) + " was revoked, and still stood when it was last scanned." + " The object has since been left out (" + omission.reason().label() + ").", 1)));
-}
+    private void keepAsLastSeen(Decided decided, Omission omission) {
+        Set<ReviewEntry> standing = decided.entries().stream()
+                .filter(ReviewReader.StoredEntry::isStillGranted)
+                .map(ReviewReader.StoredEntry::entry)
+                .collect(Collectors.toSet());
+        latestOf(decided.entries()).stream()
+                .filter(entry -> entry.decision() == ReviewEntry.Decision.REVOKE && standing.contains(entry))
+                .map(entry -> entry.key().sid())
+                .distinct()
+                .sorted()
+                .forEach(sid -> file.add(new Finding(
+                        decided.key(),
+                        decided.path(),
+                        new Finding.Kind(
+                                RevokedAccessRule.TEXT.name(), RevokedAccessRule.TEXT.severity(), sid.toString(), null),
+                        "The access of " + principals.obtain().nameOf(sid)
+                                + " was revoked, and still stood when it was last scanned."
+                                + " The object has since been left out ("
+                                + omission.reason().label() + ").",
+                        1)));
+    }
 
-/** A row can have one decision under its name, and another under the SID that the name was matched to later. */
+    /** A row can have one decision under its name, and another under the SID that the name was matched to later. */
     private static List<ReviewEntry> latestOf(List<ReviewReader.StoredEntry> entries) {
         Map<ReviewEntry.Key, ReviewEntry> latest = new LinkedHashMap<>();
         entries.stream()

@@ -1,7 +1,6 @@
 package dev.aceledger.finding;
 
 import dev.aceledger.evaluation.Coverage;
-import java.util.ArrayList;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.finding.rule.Rules;
@@ -14,6 +13,7 @@ import dev.aceledger.store.scan.ProvenanceReader;
 import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.tree.ScanTree;
 import dev.aceledger.tree.Snapshot;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +41,7 @@ public final class ScopedFindings {
         this.warnings = Stream.of(
                         PolicyWarnings.of(assessmentContext, this::isRelevant).stream(),
                         rejectionWarnings(),
-subtrees.stream().flatMap(this::omissionWarnings).distinct(),
+                        subtrees.stream().flatMap(this::omissionWarnings).distinct(),
                         scans().stream().flatMap(ScopedFindings::exportWarnings))
                 .flatMap(Function.identity())
                 .toList();
@@ -108,19 +108,19 @@ subtrees.stream().flatMap(this::omissionWarnings).distinct(),
     }
 
     private Stream<String> omissionWarnings(Subtree subtree) {
-Coverage coverage = subtree.scan().coverage();
-List<String> notes = new ArrayList<>(coverage.notesOnOmissions(subtree));
-if (!notes.isEmpty()) {
-inventory.historyOf(subtree.snapshot().sourceId()).stream()
-.filter(each -> each.scanId() < subtree.snapshot().scanId())
-.reduce((older, newer) -> newer)
-.flatMap(previous -> coverage.noteOnRemovedSince(previous, subtree))
-.ifPresent(note -> notes.add(0, note + " Findings there may be listed as resolved."));
-}
-return notes.stream();
-}
+        Coverage coverage = subtree.scan().coverage();
+        List<String> notes = new ArrayList<>(coverage.notesOnOmissions(subtree));
+        if (!notes.isEmpty()) {
+            inventory.historyOf(subtree.snapshot().sourceId()).stream()
+                    .filter(each -> each.scanId() < subtree.snapshot().scanId())
+                    .reduce((older, newer) -> newer)
+                    .flatMap(previous -> coverage.noteOnRemovedSince(previous, subtree))
+                    .ifPresent(note -> notes.add(0, note + " Findings there may be listed as resolved."));
+        }
+        return notes.stream();
+    }
 
-private Stream<String> rejectionWarnings() {
+    private Stream<String> rejectionWarnings() {
         return snapshots().stream().flatMap(snapshot -> {
             long rejected = new ProvenanceReader(database()).scanOf(snapshot).rejected();
             return rejected == 0

@@ -29,8 +29,8 @@ public record Answers(StoredInventory inventory, RowWriter.Output output) {
 
     public List<String> show(ShowRequest request) {
         List<ShowQuery.ShownDescriptor> shown = ShowQuery.run(inventory, request);
-DescriptorPrinter.printRows(shown, output);
-return ShowQuery.notesOn(shown);
+        DescriptorPrinter.printRows(shown, output);
+        return ShowQuery.notesOn(shown);
     }
 
     public List<String> check(CheckRequest request) {
@@ -57,8 +57,8 @@ return ShowQuery.notesOn(shown);
     public List<String> diff(DiffRequest request) {
         if (request.access() == null) {
             DiffQuery objects = new DiffQuery(inventory, request);
-DiffRows.print(objects, request.all(), output);
-return objects.notes();
+            DiffRows.print(objects, request.all(), output);
+            return objects.notes();
         }
         AccessDiffQuery query = new AccessDiffQuery(inventory, request);
         AccessChangeRows rows = new AccessChangeRows(false, output);

@@ -1,11 +1,10 @@
 package dev.aceledger.query;
 
-import java.util.stream.Stream;
-import dev.aceledger.evaluation.Coverage;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.Sid;
+import dev.aceledger.evaluation.Coverage;
 import dev.aceledger.store.scan.ResolvedDescriptors;
 import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.Difference;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Groups differences, so that a change that a whole subtree shares is reported once, at its top. */
@@ -41,12 +41,12 @@ public final class ChangeGrouper {
 
     private final ResolvedDescriptors descriptors;
     private final Function<Sid, String> names;
-private final Coverage earlier;
-private final Coverage later;
+    private final Coverage earlier;
+    private final Coverage later;
 
     ChangeGrouper(ResolvedDescriptors descriptors, Function<Sid, String> names, Coverage earlier, Coverage later) {
-this.earlier = earlier;
-this.later = later;
+        this.earlier = earlier;
+        this.later = later;
         this.descriptors = descriptors;
         this.names = names;
     }
@@ -92,16 +92,25 @@ this.later = later;
     private ObjectChange describe(ChangeGroup group) {
         Difference difference = group.difference;
         List<String> details = difference.after() == null
-                ? leftOutBy(later, difference.entry(), "it may still exist").toList() : difference.before() == null ? Stream.concat(leftOutBy(earlier, difference.entry(), "it may not be new"), ownPermissionsOf(difference.entry()).stream()).toList()
+                ? leftOutBy(later, difference.entry(), "it may still exist").toList()
+                : difference.before() == null
+                        ? Stream.concat(
+                                        leftOutBy(earlier, difference.entry(), "it may not be new"),
+                                        ownPermissionsOf(difference.entry()).stream())
+                                .toList()
                         : changeOf(difference).inWords(difference.entry().type(), names);
         return new ObjectChange(labelOf(difference), difference.entry(), group.objects, details);
     }
 
     private static Stream<String> leftOutBy(Coverage scan, TreeEntry object, String doubt) {
-return scan.omissionOf(object.path(), object.type())
-.map(omission -> (omission.isTotal() ? "left out" : "perhaps left out") + " (" + omission.reason().label() + "), so " + doubt).stream(); }
+        return scan
+                .omissionOf(object.path(), object.type())
+                .map(omission -> (omission.isTotal() ? "left out" : "perhaps left out") + " ("
+                        + omission.reason().label() + "), so " + doubt)
+                .stream();
+    }
 
-/** What a new object has that it did not simply inherit. */
+    /** What a new object has that it did not simply inherit. */
     private List<String> ownPermissionsOf(TreeEntry object) {
         Acl dacl = descriptors.get(object.descriptorId()).dacl();
         List<String> lines = new ArrayList<>();

@@ -1,8 +1,7 @@
 package dev.aceledger.query;
 
-import static java.util.Objects.requireNonNullElse;
-
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.access.Membership;
 import dev.aceledger.descriptor.Sid;
@@ -74,9 +73,11 @@ public final class DiffQuery {
     }
 
     /** What the scans do not cover. */
-public List<String> notes() { return inventory.coverageOf(to).notesSince(requireNonNullElse(from, to), null); }
+    public List<String> notes() {
+        return inventory.coverageOf(to).notesSince(requireNonNullElse(from, to), null);
+    }
 
-/** Calls back unless the difference is no change on the server. */
+    /** Calls back unless the difference is no change on the server. */
     void describe(Difference difference, Consumer<ChangeGrouper.ObjectChange> action) {
         grouperSince(requireNonNull(from)).forEach(Cursor.of(List.of(difference)), false, action);
     }
@@ -93,7 +94,9 @@ public List<String> notes() { return inventory.coverageOf(to).notesSince(require
                         inventory.descriptors(),
                         contexts,
                         new ScanGaps(database).between(to.sourceId(), earlier.scanId(), to.scanId())),
-                sid -> describe(sid).name(), inventory.coverageOf(earlier), inventory.coverageOf(to));
+                sid -> describe(sid).name(),
+                inventory.coverageOf(earlier),
+                inventory.coverageOf(to));
     }
 
     /** The memberships first. */

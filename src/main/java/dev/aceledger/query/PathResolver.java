@@ -1,15 +1,14 @@
 package dev.aceledger.query;
 
-import java.util.Comparator;
-import dev.aceledger.evaluation.Coverage;
-import dev.aceledger.format.record.ExportGap;
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.directory.NearMatches;
+import dev.aceledger.evaluation.Coverage;
 import dev.aceledger.evaluation.Estate;
 import dev.aceledger.evaluation.Place;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.evaluation.Subtree;
+import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.query.PathRedirects.Destination;
 import dev.aceledger.share.ServedFolder;
 import dev.aceledger.support.InvalidRequestException;
@@ -18,6 +17,7 @@ import dev.aceledger.tree.PathKey;
 import dev.aceledger.tree.ScanTree;
 import dev.aceledger.tree.TreeEntry;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -259,7 +259,7 @@ public record PathResolver(Estate estate) {
             }
         }
         Optional<String> leftOut = whyLeftOut(typed, destination);
-// Suggestions come from the deepest folder of the path that exists.
+        // Suggestions come from the deepest folder of the path that exists.
         String missing = path;
         for (int tries = 0; tries < MAX_ANCESTORS_TRIED && missing.lastIndexOf('\\') > 1; tries++) {
             String folder = missing.substring(0, missing.lastIndexOf('\\'));
@@ -275,16 +275,20 @@ public record PathResolver(Estate estate) {
                 });
             }
             if (!children.isEmpty() && leftOut.isPresent()) {
-return new InvalidRequestException(leftOut.get() + (near.isEmpty() ? "" : near.sentence()));
-}
-if (!children.isEmpty()) {
+                boolean mayBeMistyped =
+                        !near.isEmpty() && matches(missing, ScanTree::find).isEmpty();
+                return new InvalidRequestException(leftOut.get() + (mayBeMistyped ? near.sentence() : ""));
+            }
+            if (!children.isEmpty()) {
                 return new InvalidRequestException(
                         start + (near.isEmpty() ? ". Near it are: " + String.join(", ", children) : near.sentence()));
             }
             missing = folder;
         }
-        if (leftOut.isPresent()) { return new InvalidRequestException(leftOut.get()); }
-return new InvalidRequestException(start + ". Its paths look like: "
+        if (leftOut.isPresent()) {
+            return new InvalidRequestException(leftOut.get());
+        }
+        return new InvalidRequestException(start + ". Its paths look like: "
                 + estate.scans().stream()
                         .flatMap(scan -> scan.tree().examplePaths(2).stream())
                         .distinct()
@@ -294,37 +298,45 @@ return new InvalidRequestException(start + ". Its paths look like: "
     }
 
     /** Why a path that no scan holds may exist all the same. */
-private Optional<String> whyLeftOut(String typed, Destination destination) {
-record LeftOut(Coverage coverage, Omission omission) {}
-List<Candidate> candidates = candidates(destination.path());
-String start = "'" + typed + "' was left out of the inventory, if it exists. "
-+ destination.notes().stream().map(note -> note + " ").collect(Collectors.joining());
-return candidates.stream()
-.flatMap(each -> each.scan().coverage().omissionOf(each.path(), ObjectType.UNKNOWN)
-// An omission without a path says nothing of a path that has no folder in that scan.
-.filter(omission -> omission.path() != null || nearestFolder(each).isPresent())
-.map(omission -> new LeftOut(each.scan().coverage(), omission)).stream())
-.min(Comparator.comparing(found -> !found.omission().isTotal()))
-.map(found -> start + found.coverage().describe(found.omission()))
-.or(() -> candidates.stream()
-.filter(each -> each.scan().coverage().gaps().contains(ExportGap.INHERITED_ACES))
-.flatMap(each -> nearestFolder(each).stream())
-.findFirst()
-.map(folder -> start + "The export has no inherited ACEs, so an object with no ACEs of its own has no row."
-+ " The nearest loaded folder, from which it would inherit, is " + folder.path()));
-}
+    private Optional<String> whyLeftOut(String typed, Destination destination) {
+        record LeftOut(Coverage coverage, Omission omission) {}
+        List<Candidate> candidates = candidates(destination.path());
+        String start = "'" + typed + "' was left out of the inventory, if it exists. "
+                + destination.notes().stream().map(note -> note + " ").collect(Collectors.joining());
+        return candidates.stream()
+                .flatMap(each -> each
+                        .scan()
+                        .coverage()
+                        .omissionOf(each.path(), ObjectType.UNKNOWN)
+                        // An omission without a path says nothing of a path that has no folder in that scan.
+                        .filter(omission ->
+                                omission.path() != null || nearestFolder(each).isPresent())
+                        .map(omission -> new LeftOut(each.scan().coverage(), omission))
+                        .stream())
+                .min(Comparator.comparing(found -> !found.omission().isTotal()))
+                .map(found -> start + found.coverage().describe(found.omission()))
+                .or(() -> candidates.stream()
+                        .filter(each -> each.scan().coverage().gaps().contains(ExportGap.INHERITED_ACES))
+                        .flatMap(each -> nearestFolder(each).stream())
+                        .findFirst()
+                        .map(folder -> start
+                                + "The export has no inherited ACEs, so an object with no ACEs of its own has no row."
+                                + " The nearest loaded folder, from which it would inherit, is " + folder.path()));
+    }
 
-/** An export without types has folders whose type is unknown. */
-private static Optional<TreeEntry> nearestFolder(Candidate candidate) {
-ScanTree tree = candidate.scan().tree();
-for (PathKey key = tree.keysOf(candidate.path()).get(0).parent(); key.bytes().length > 0; key = key.parent()) {
-Optional<TreeEntry> folder = tree.objectAt(key).filter(entry -> entry.type() != ObjectType.FILE);
-if (folder.isPresent()) { return folder; }
-}
-return Optional.empty();
-}
+    /** An export without types has folders whose type is unknown. */
+    private static Optional<TreeEntry> nearestFolder(Candidate candidate) {
+        ScanTree tree = candidate.scan().tree();
+        for (PathKey key = tree.keysOf(candidate.path()).get(0).parent(); key.bytes().length > 0; key = key.parent()) {
+            Optional<TreeEntry> folder = tree.objectAt(key).filter(entry -> entry.type() != ObjectType.FILE);
+            if (folder.isPresent()) {
+                return folder;
+            }
+        }
+        return Optional.empty();
+    }
 
-private static String nameOf(String path) {
+    private static String nameOf(String path) {
         return path.substring(path.lastIndexOf('\\') + 1);
     }
 

@@ -1,6 +1,5 @@
 package dev.aceledger.query;
 
-import java.util.stream.Stream;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.SecurityDescriptor;
@@ -12,6 +11,7 @@ import dev.aceledger.query.request.ShowRequest;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An object's descriptor, with the names of its trustees and the origins of its ACEs. */
@@ -33,10 +33,14 @@ public final class ShowQuery {
 
     private ShowQuery() {}
 
-/** What the scan did not read or evaluate of these objects. */
-public static List<String> notesOn(List<ShownDescriptor> shown) {
-return shown.stream().flatMap(each -> Stream.ofNullable(each.object()))
-.flatMap(object -> object.scan().coverage().notesOn(object.entry(), false).stream()).distinct().toList(); }
+    /** What the scan did not read or evaluate of these objects. */
+    public static List<String> notesOn(List<ShownDescriptor> shown) {
+        return shown.stream()
+                .flatMap(each -> Stream.ofNullable(each.object()))
+                .flatMap(object -> object.scan().coverage().notesOn(object.entry(), false).stream())
+                .distinct()
+                .toList();
+    }
 
     /** One result, or two where the path names both a share and the folder that it serves. */
     public static List<ShownDescriptor> run(Inventory inventory, ShowRequest request) {

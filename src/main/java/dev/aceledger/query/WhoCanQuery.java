@@ -153,7 +153,10 @@ public final class WhoCanQuery {
     public List<String> notes() {
         return Stream.of(
                         isRecursive
-                                ? List.of(top.scan().coverage().isCompleteBelow(top.entry()) ? "Every other object below has the same answer as its folder." : "Of the objects below that the scan covers, each other one has its folder's answer.")
+                                ? List.of(
+                                        top.scan().coverage().isCompleteBelow(top.entry())
+                                                ? "Every other object below has the same answer as its folder."
+                                                : "Of the objects below that the scan covers, each other one has its folder's answer.")
                                 : List.<String>of(),
                         notesOnRight(),
                         explainer.notesOn(top),

@@ -237,7 +237,9 @@ public class CollectCommandTest {
 
     private List<String> pathsBelow(ShareTree tree) throws IOException {
         return Files.readAllLines(out()).stream()
-                .skip(2).filter(line -> line.matches("[^,]*,(file|directory),.*")).map(line -> line.substring(tree.unc().length() + 1, line.indexOf(',')))
+                .skip(2)
+                .filter(line -> line.matches("[^,]*,(file|directory),.*"))
+                .map(line -> line.substring(tree.unc().length() + 1, line.indexOf(',')))
                 .sorted()
                 .toList();
     }

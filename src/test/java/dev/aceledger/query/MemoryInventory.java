@@ -1,6 +1,5 @@
 package dev.aceledger.query;
 
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.access.AccessCheck;
 import dev.aceledger.access.AccessRule;
 import dev.aceledger.access.Membership;
@@ -18,6 +17,7 @@ import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.GroupScope;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.PrincipalDetails;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.oracle.Estate;
@@ -159,10 +159,12 @@ final class MemoryInventory extends Inventory implements Descriptors {
     }
 
     @Override
-    protected List<Omission> omissionsOf(Snapshot snapshot) { return List.of(); }
+    protected List<Omission> omissionsOf(Snapshot snapshot) {
+        return List.of();
+    }
 
-@Override
-protected void forEachRejection(Snapshot snapshot, Consumer<Rejection> action) {}
+    @Override
+    protected void forEachRejection(Snapshot snapshot, Consumer<Rejection> action) {}
 
     @Override
     protected Optional<String> warningOnNames(Snapshot snapshot) {

@@ -173,14 +173,27 @@ class PageTablesTest extends ExplorerTest {
                         (first, sameName) -> first));
     }
 
-@Test
-void pagesSayWhatTheScanLeftOut() {
-ingest("D:\\a|directory|O:BAD:P(A;OICI;FR;;;WD)", "D:\\a\\open|directory|O:BAD:P(A;OICI;FR;;;WD)", "D:\\a\\pay|excluded|").expect(0);
-ExplorerClient client = serve();
+    @Test
+    void pagesSayWhatTheScanLeftOut() {
+        ingest(
+                        "D:\\a|directory|O:BAD:P(A;OICI;FR;;;WD)",
+                        "D:\\a\\open|directory|O:BAD:P(A;OICI;FR;;;WD)",
+                        "D:\\a\\pay|excluded|")
+                .expect(0);
+        ExplorerClient client = serve();
 
-assertThat(List.of(client.ok(""), client.ok("findings"), client.ok("tree"), client.ok("tree", "as=Everyone"), client.ok("changes"), client.ok("changes", "tab=access"), client.ok("search", "q=pay"), client.ok("principal", "principal=Everyone", "tab=access"), client.ok("folder", "path=D:\\a")))
-.allSatisfy(page -> assertThat(page).contains("incomplete (excluded at D:\\a\\pay"));
-assertThat(client.ok("folder", "path=D:\\a\\open")).doesNotContain("incomplete");
-assertThat(client.get("folder", "path=D:\\a\\pay").body()).contains("was left out");
-}
+        assertThat(List.of(
+                        client.ok(""),
+                        client.ok("findings"),
+                        client.ok("tree"),
+                        client.ok("tree", "as=Everyone"),
+                        client.ok("changes"),
+                        client.ok("changes", "tab=access"),
+                        client.ok("search", "q=pay"),
+                        client.ok("principal", "principal=Everyone", "tab=access"),
+                        client.ok("folder", "path=D:\\a")))
+                .allSatisfy(page -> assertThat(page).contains("incomplete (excluded at D:\\a\\pay"));
+        assertThat(client.ok("folder", "path=D:\\a\\open")).doesNotContain("incomplete");
+        assertThat(client.get("folder", "path=D:\\a\\pay").body()).contains("was left out");
+    }
 }

@@ -1,6 +1,5 @@
 package dev.aceledger.collect.share;
 
-import dev.aceledger.format.record.Omission;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,6 +7,7 @@ import com.hierynomus.protocol.commons.IOUtils;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.aceledger.descriptor.ObjectType;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.support.AtomicFileSet;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.IoAction;
@@ -38,10 +38,11 @@ import tools.jackson.core.json.JsonFactory;
  * selects CSV or JSON Lines, and gzip.
  */
 final class ExportWriter implements AutoCloseable {
-    private static final List<String> COLUMNS = List.of("path", "type", "descriptor", "error", "share_path", "detail", "pattern");
+    private static final List<String> COLUMNS =
+            List.of("path", "type", "descriptor", "error", "share_path", "detail", "pattern");
 
-/** JSON Lines has the further columns only in the rows that use them. */
-private static final int OBJECT_COLUMNS = 5;
+    /** JSON Lines has the further columns only in the rows that use them. */
+    private static final int OBJECT_COLUMNS = 5;
 
     private final Path target;
     private final AtomicFileSet files = new AtomicFileSet();
@@ -105,10 +106,17 @@ private static final int OBJECT_COLUMNS = 5;
     }
 
     void writeOmission(Omission omission) {
-write(List.of(requireNonNullElse(omission.path(), ""), omission.reason().label(), "", "", "", omission.detail(), requireNonNullElse(omission.pattern(), "")));
-}
+        write(List.of(
+                requireNonNullElse(omission.path(), ""),
+                omission.reason().label(),
+                "",
+                "",
+                "",
+                omission.detail(),
+                requireNonNullElse(omission.pattern(), "")));
+    }
 
-void publish() {
+    void publish() {
         withTargetInErrors(() -> {
             if (csv != null) {
                 csv.flush();
@@ -133,9 +141,9 @@ void publish() {
 
     private void write(String path, String type, String descriptor, String error, String sharePath) {
         write(List.of(path, type, descriptor, error, sharePath, "", ""));
-}
+    }
 
-private void write(List<String> row) {
+    private void write(List<String> row) {
         withTargetInErrors(() -> {
             if (csv != null) {
                 csv.writeRecord(row);
@@ -143,7 +151,9 @@ private void write(List<String> row) {
             if (json != null) {
                 json.writeStartObject();
                 for (int column = 0; column < row.size(); column++) {
-                    if (column < OBJECT_COLUMNS || !row.get(column).isEmpty()) { json.writeStringProperty(COLUMNS.get(column), row.get(column)); }
+                    if (column < OBJECT_COLUMNS || !row.get(column).isEmpty()) {
+                        json.writeStringProperty(COLUMNS.get(column), row.get(column));
+                    }
                 }
                 json.writeEndObject().writeRaw('\n');
             }

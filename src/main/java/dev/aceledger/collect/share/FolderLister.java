@@ -1,6 +1,5 @@
 package dev.aceledger.collect.share;
 
-import dev.aceledger.tree.Exclusions;
 import dev.aceledger.collect.share.PendingObject.Plan;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.ListedObject;
@@ -9,6 +8,7 @@ import dev.aceledger.collect.smb.OpenHandle;
 import dev.aceledger.collect.smb.RequestRefusedException;
 import dev.aceledger.collect.smb.ShareSession;
 import dev.aceledger.collect.smb.ShareUrl;
+import dev.aceledger.tree.Exclusions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -88,8 +88,10 @@ final class FolderLister {
         String name = listed.safeName();
         String path = parent.isEmpty() ? name : parent + "\\" + name;
         boolean isFolder = listed.isFolder();
-        String exclusion = exclusions.firstMatching(path.substring(url.folder().isEmpty() ? 0 : url.folder().length() + 1));
-if (exclusion != null) { return new PendingObject(path, isFolder, Plan.EXCLUDED, exclusion, List.of());
+        String exclusion = exclusions.firstMatching(
+                path.substring(url.folder().isEmpty() ? 0 : url.folder().length() + 1));
+        if (exclusion != null) {
+            return new PendingObject(path, isFolder, Plan.EXCLUDED, exclusion, List.of());
         }
         // Samba follows Unix links itself, and shows them as plain folders.
         boolean isLoop = isFolder && listed.identity() != 0 && ancestors.contains(listed.identity());

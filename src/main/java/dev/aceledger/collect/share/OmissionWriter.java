@@ -28,8 +28,8 @@ final class OmissionWriter {
         if (visit instanceof Visit.Excluded) {
             writeExcluded(url, visit.object(), export);
         } else if (visit instanceof Visit.Link link) {
-            export.writeOmission(
-                    new Omission(OmissionReason.LINK, url.unc(link.object().path()), link.kind() + " was not followed"));
+            export.writeOmission(new Omission(
+                    OmissionReason.LINK, url.unc(link.object().path()), link.kind() + " was not followed"));
         } else if (visit instanceof Visit.Read read && read.isFolder()) {
             if (read.children() == null && read.error() == null) {
                 writeUnlisted(url, read.object(), export);
@@ -60,7 +60,8 @@ final class OmissionWriter {
         } else {
             String tooDeep = "\\*".repeat(options.maxDepth() + 1);
             writeOnce(
-                    new Omission(OmissionReason.MAX_DEPTH, url.unc(url.folder()), "deeper objects were" + cause, tooDeep),
+                    new Omission(
+                            OmissionReason.MAX_DEPTH, url.unc(url.folder()), "deeper objects were" + cause, tooDeep),
                     export);
         }
     }

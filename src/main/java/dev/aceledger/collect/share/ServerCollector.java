@@ -1,10 +1,5 @@
 package dev.aceledger.collect.share;
 
-import java.util.HashSet;
-import java.util.Set;
-import dev.aceledger.tree.Exclusions;
-import dev.aceledger.format.record.OmissionReason;
-import dev.aceledger.format.record.Omission;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,12 +13,17 @@ import dev.aceledger.collect.smb.ShareUrl;
 import dev.aceledger.collect.smb.SmbSession;
 import dev.aceledger.descriptor.Acl;
 import dev.aceledger.descriptor.SecurityDescriptor;
+import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.support.InvalidRequestException;
+import dev.aceledger.tree.Exclusions;
 import dev.aceledger.tree.PathKey;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -48,9 +48,9 @@ public final class ServerCollector implements SmbCollector {
     private final NavigableSet<String> unreached = new TreeSet<>();
 
     /** Those of them that an exclusion left out. */
-private final Set<String> excludedRoots = new HashSet<>();
+    private final Set<String> excludedRoots = new HashSet<>();
 
-private long reconnects;
+    private long reconnects;
 
     /** @param warnings called from any thread */
     public ServerCollector(
@@ -71,7 +71,7 @@ private long reconnects;
     public CollectCounts writeTo(Path file) {
         try (ExportWriter export = new ExportWriter(file)) {
             List<ListedShare> listed = lister.get();
-List<PlacedShare> shares = ShareNesting.of(selectedAmong(listed), this::isWalked, this::isAnotherFolder);
+            List<PlacedShare> shares = ShareNesting.of(selectedAmong(listed), this::isWalked, this::isAnotherFolder);
             for (PlacedShare placed : shares) {
                 ListedShare share = placed.share();
                 export.writeShare(
@@ -90,8 +90,8 @@ List<PlacedShare> shares = ShareNesting.of(selectedAmong(listed), this::isWalked
                 }
             }
             writeExcluded(listed, export);
-shares.forEach(placed -> writeOmissionsOf(placed, export));
-export.publish();
+            shares.forEach(placed -> writeOmissionsOf(placed, export));
+            export.publish();
             return recorder.counts(reconnects, shares.size());
         }
     }
@@ -107,25 +107,34 @@ export.publish();
     }
 
     private void writeExcluded(List<ListedShare> listed, ExportWriter export) {
-Exclusions exclusions = new Exclusions(selection.exclude());
-for (ListedShare share : listed) {
-String pattern = exclusions.firstMatching(share.name());
-if (pattern != null) {
-export.writeOmission(new Omission(OmissionReason.SHARE_EXCLUDED, urlOf(share).unc(""), "the share was left out by the exclusion '" + pattern + "'"));
-}}}
+        Exclusions exclusions = new Exclusions(selection.exclude());
+        for (ListedShare share : listed) {
+            String pattern = exclusions.firstMatching(share.name());
+            if (pattern != null) {
+                export.writeOmission(new Omission(
+                        OmissionReason.SHARE_EXCLUDED,
+                        urlOf(share).unc(""),
+                        "the share was left out by the exclusion '" + pattern + "'"));
+            }
+        }
+    }
 
-private void writeOmissionsOf(PlacedShare placed, ExportWriter export) {
-String name = urlOf(placed.share()).unc("");
-if (excludedRoots.contains(PathKey.fold(rootOf(placed)))) {
-export.writeOmission(new Omission(OmissionReason.EXCLUDED, name, "its folder " + rootOf(placed) + " was left out by an exclusion"));
-}
-if (!isWalked(placed.share())) {
-export.writeOmission(new Omission(OmissionReason.ADMIN_SHARE, name, "an administrative share was not walked"));
-} else if (placed.share().descriptor() == null) {
-export.writeOmission(new Omission(OmissionReason.EXPORT_GAP, name, "the server withheld the share's permissions"));
-}}
+    private void writeOmissionsOf(PlacedShare placed, ExportWriter export) {
+        String name = urlOf(placed.share()).unc("");
+        if (excludedRoots.contains(PathKey.fold(rootOf(placed)))) {
+            export.writeOmission(new Omission(
+                    OmissionReason.EXCLUDED, name, "its folder " + rootOf(placed) + " was left out by an exclusion"));
+        }
+        if (!isWalked(placed.share())) {
+            export.writeOmission(
+                    new Omission(OmissionReason.ADMIN_SHARE, name, "an administrative share was not walked"));
+        } else if (placed.share().descriptor() == null) {
+            export.writeOmission(
+                    new Omission(OmissionReason.EXPORT_GAP, name, "the server withheld the share's permissions"));
+        }
+    }
 
-private List<ListedShare> selectedAmong(List<ListedShare> listed) {
+    private List<ListedShare> selectedAmong(List<ListedShare> listed) {
         Exclusions exclusions = new Exclusions(selection.exclude());
         List<ListedShare> shares = listed.stream()
                 .filter(share -> !exclusions.matches(share.name()))
@@ -184,9 +193,11 @@ private List<ListedShare> selectedAmong(List<ListedShare> listed) {
         if (visit instanceof Visit.Read) {
             unreached.remove(path);
         } else if (visit instanceof Visit.Excluded) {
-            if (unreached.remove(path)) { excludedRoots.add(path); }
-excludedRoots.addAll(unreached.subSet(path + "\\", path + (char) ('\\' + 1)));
-unreached.removeAll(excludedRoots);
+            if (unreached.remove(path)) {
+                excludedRoots.add(path);
+            }
+            excludedRoots.addAll(unreached.subSet(path + "\\", path + (char) ('\\' + 1)));
+            unreached.removeAll(excludedRoots);
         }
     }
 

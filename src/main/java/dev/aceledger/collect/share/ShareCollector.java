@@ -24,7 +24,9 @@ public final class ShareCollector implements SmbCollector {
     @Override
     public CollectCounts writeTo(Path file) {
         try (ExportWriter export = new ExportWriter(file)) {
-            long reconnects = new ShareWalk(endpoint, options, visit -> record(visit, export), export::writeOmission, warnings).run();
+            long reconnects = new ShareWalk(
+                            endpoint, options, visit -> record(visit, export), export::writeOmission, warnings)
+                    .run();
             export.publish();
             return recorder.counts(reconnects, 0);
         }

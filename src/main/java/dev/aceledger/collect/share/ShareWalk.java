@@ -1,13 +1,13 @@
 package dev.aceledger.collect.share;
 
-import dev.aceledger.format.record.OmissionReason;
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.Endpoint;
 import dev.aceledger.collect.smb.ReconnectingSession;
 import dev.aceledger.collect.smb.RequestWindow;
 import dev.aceledger.collect.smb.SessionPool;
 import dev.aceledger.collect.smb.ShareSession;
+import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -35,15 +35,20 @@ final class ShareWalk {
     private final Consumer<String> warnings;
     private final ObjectVisitor visitor;
     private final Consumer<Visit> results;
-private final Consumer<Omission> omissions;
+    private final Consumer<Omission> omissions;
 
     /**
      * @param results takes each visit, on the calling thread
      * @param omissions told, on the calling thread, if the share hides objects
      * @param warnings called from any thread
      */
-    ShareWalk(Endpoint endpoint, CollectOptions options, Consumer<Visit> results, Consumer<Omission> omissions, Consumer<String> warnings) {
-this.omissions = omissions;
+    ShareWalk(
+            Endpoint endpoint,
+            CollectOptions options,
+            Consumer<Visit> results,
+            Consumer<Omission> omissions,
+            Consumer<String> warnings) {
+        this.omissions = omissions;
         this.endpoint = endpoint;
         this.options = options;
         this.results = results;
@@ -62,7 +67,7 @@ this.omissions = omissions;
             ReconnectingSession server = sessions.first();
             checkStart(server);
             boolean hidesObjects = server.call("", ShareSession::usesAccessBasedEnumeration);
-if (hidesObjects) {
+            if (hidesObjects) {
                 warnings.accept(endpoint.url().unc("") + " uses access-based enumeration: whatever "
                         + endpoint.credentials() + " may not read is hidden, and so missing from the export");
             }
@@ -71,10 +76,12 @@ if (hidesObjects) {
             // deleted.
             checkStart(server);
             if (hidesObjects) {
-omissions.accept(new Omission(OmissionReason.HIDDEN_BY_SERVER, endpoint.url().unc(endpoint.url().folder()),
-"access-based enumeration hides whatever " + endpoint.credentials() + " may not read"));
-}
-sessions.logOff();
+                omissions.accept(new Omission(
+                        OmissionReason.HIDDEN_BY_SERVER,
+                        endpoint.url().unc(endpoint.url().folder()),
+                        "access-based enumeration hides whatever " + endpoint.credentials() + " may not read"));
+            }
+            sessions.logOff();
             return sessions.reconnects();
         }
     }

@@ -17,7 +17,7 @@ final class VisitRecorder {
     private final Set<String> linkedHosts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Consumer<String> warnings;
     private final OmissionWriter omissions;
-private long found = 1;
+    private long found = 1;
     private long folders;
     private long files;
     private long unread;
@@ -27,7 +27,7 @@ private long found = 1;
     private long visited;
 
     VisitRecorder(CollectOptions options, Consumer<String> warnings) {
-this.omissions = new OmissionWriter(options);
+        this.omissions = new OmissionWriter(options);
         this.warnings = warnings;
     }
 
@@ -47,8 +47,9 @@ this.omissions = new OmissionWriter(options);
         } else if (visit instanceof Visit.Link link) {
             warnings.accept("passed over " + path + ": it is " + link.kind());
         } else if (visit instanceof Visit.Vanished) {
-            warnUpToLimit(vanished, path + " was deleted or moved during the walk"); }
-omissions.record(url, visit, export);
+            warnUpToLimit(vanished, path + " was deleted or moved during the walk");
+        }
+        omissions.record(url, visit, export);
     }
 
     synchronized String progress() {

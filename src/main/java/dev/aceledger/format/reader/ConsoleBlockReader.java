@@ -1,6 +1,5 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.format.ace.ConsoleAce;
@@ -12,6 +11,7 @@ import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
@@ -189,9 +189,13 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                 builder.filePath(path);
             }
             lastPath = path;
-if (block.labelLine > 0) {
-document.warn(OmissionReason.NOT_EVALUATED, builder.knownPath(), "passed over integrity labels, which are no part of the DACL", block.labelLine);
-}
+            if (block.labelLine > 0) {
+                document.warn(
+                        OmissionReason.NOT_EVALUATED,
+                        builder.knownPath(),
+                        "passed over integrity labels, which are no part of the DACL",
+                        block.labelLine);
+            }
             if (block.problem != null) {
                 throw new UnreadableAceException(block.problem);
             }

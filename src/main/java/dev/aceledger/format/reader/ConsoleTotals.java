@@ -49,13 +49,17 @@ final class ConsoleTotals {
             if (listed != objects) {
                 document.context()
                         .warnings()
-                        .count(OmissionReason.UNREADABLE, "icacls' closing count disagrees with the file, so objects may be missing",
+                        .count(
+                                OmissionReason.UNREADABLE,
+                                "icacls' closing count disagrees with the file, so objects may be missing",
                                 where + listed + " processed, " + objects + " in the file");
             }
             if (failed > errors) {
                 document.context()
                         .warnings()
-                        .count(OmissionReason.UNREADABLE, "icacls failed on objects that the file does not name, so they count as deleted; add 2>&1 to"
+                        .count(
+                                OmissionReason.UNREADABLE,
+                                "icacls failed on objects that the file does not name, so they count as deleted; add 2>&1 to"
                                         + " keep its errors",
                                 where + failed + " failed, " + errors + " in the file");
             }
@@ -69,7 +73,10 @@ final class ConsoleTotals {
         if (expectsClosingLine) {
             document.context()
                     .warnings()
-                    .count(OmissionReason.UNREADABLE, "icacls' closing count is missing, so the file may be cut off", document.name());
+                    .count(
+                            OmissionReason.UNREADABLE,
+                            "icacls' closing count is missing, so the file may be cut off",
+                            document.name());
         }
         expectsClosingLine = false;
     }

@@ -1,12 +1,12 @@
 package dev.aceledger.format.reader;
 
-import org.jspecify.annotations.Nullable;
 import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.text.InputDocument;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** .NET, and so Get-Acl, writes a NULL DACL as no DACL at all. Elsewhere that only means that it was not exported. */
 final class DotNetDescriptors {
@@ -26,7 +26,8 @@ final class DotNetDescriptors {
     }
 
     /** The descriptor, with a NULL DACL if it has an owner and a group but no DACL. */
-    static RawDescriptor withNullDaclRestored(RawDescriptor descriptor, InputDocument document, @Nullable String path, long line) {
+    static RawDescriptor withNullDaclRestored(
+            RawDescriptor descriptor, InputDocument document, @Nullable String path, long line) {
         String text = descriptor.text();
         String restored;
         if (BYTES_WITHOUT_DACL.matcher(text).lookingAt()) {
@@ -40,7 +41,10 @@ final class DotNetDescriptors {
             }
             restored = owners.group() + "D:NO_ACCESS_CONTROL" + text.substring(owners.end());
         }
-        document.warn(OmissionReason.EXPORT_GAP, path, "descriptors have an owner and a group but no DACL, which is how Get-Acl writes a NULL DACL; they were"
+        document.warn(
+                OmissionReason.EXPORT_GAP,
+                path,
+                "descriptors have an owner and a group but no DACL, which is how Get-Acl writes a NULL DACL; they were"
                         + " loaded as giving everyone full control",
                 line);
         return new RawDescriptor(restored);

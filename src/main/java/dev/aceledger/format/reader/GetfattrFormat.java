@@ -1,9 +1,9 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
@@ -94,7 +94,10 @@ final class GetfattrFormat implements ExportFormat {
                     "no attribute holds a descriptor; dump with: getfattr -R -e base64 -n security.NTACL DIR");
         }
         if (name.endsWith(".NTACL")) {
-            document.warn(OmissionReason.NOT_EVALUATED, null, "Samba stops enforcing a stored NTACL once the file's POSIX permissions change, unless 'acl_xattr:ignore"
+            document.warn(
+                    OmissionReason.NOT_EVALUATED,
+                    null,
+                    "Samba stops enforcing a stored NTACL once the file's POSIX permissions change, unless 'acl_xattr:ignore"
                             + " system acls' is set, so this dump may differ from the real access; `aceledger collect` reads what Samba enforces",
                     heading.number());
         }

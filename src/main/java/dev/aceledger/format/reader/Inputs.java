@@ -1,6 +1,5 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.account.DirectoryEntry;
 import dev.aceledger.format.account.DirectoryFirstPass;
 import dev.aceledger.format.account.DirectoryRecordReader;
@@ -10,6 +9,7 @@ import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputFile;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.record.UnusableInputException;
@@ -162,11 +162,17 @@ public final class Inputs implements AutoCloseable {
 
     /** The objects of every input. The stream is empty for a file that has only a header. */
     public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings) {
-        return objects(options, warnings, omission -> {}); }
+        return objects(options, warnings, omission -> {});
+    }
 
-/** The same, and tells of what the inputs do not cover as it is read. */
-public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings, Consumer<Omission> omissions) {
-return open(context(options, new WarningCounter(warnings, omissions)), bytesRead, ExportFormat::objects, bad -> bad); }
+    /** The same, and tells of what the inputs do not cover as it is read. */
+    public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings, Consumer<Omission> omissions) {
+        return open(
+                context(options, new WarningCounter(warnings, omissions)),
+                bytesRead,
+                ExportFormat::objects,
+                bad -> bad);
+    }
 
     /**
      * The accounts, groups and memberships of every input. An account that a list of members only mentions is given
@@ -196,9 +202,10 @@ return open(context(options, new WarningCounter(warnings, omissions)), bytesRead
     }
 
     private ReadContext context(ReadOptions options, Consumer<String> warnings) {
-return context(options, new WarningCounter(warnings)); }
+        return context(options, new WarningCounter(warnings));
+    }
 
-private ReadContext context(ReadOptions options, WarningCounter warnings) {
+    private ReadContext context(ReadOptions options, WarningCounter warnings) {
         return new ReadContext(options, server == null ? defaultName() : server, warnings, false);
     }
 

@@ -1,6 +1,5 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
@@ -12,6 +11,7 @@ import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
 import dev.aceledger.support.Cursor;
@@ -178,11 +178,13 @@ final class NetAppFormat implements ExportFormat {
         }
 
         private void passOver(String what, long line) {
-String path = new ObjectRecordBuilder(document, line, raw::toString).path(values.getOrDefault("File Path", ""), ObjectType.UNKNOWN).knownPath();
-document.warn(OmissionReason.NOT_EVALUATED, path, "passed over " + what, line);
-}
+            String path = new ObjectRecordBuilder(document, line, raw::toString)
+                    .path(values.getOrDefault("File Path", ""), ObjectType.UNKNOWN)
+                    .knownPath();
+            document.warn(OmissionReason.NOT_EVALUATED, path, "passed over " + what, line);
+        }
 
-private void addLabel(String text) {
+        private void addLabel(String text) {
             Matcher label = LABEL.matcher(text);
             if (label.matches()) {
                 lastLabel = label.group(1);

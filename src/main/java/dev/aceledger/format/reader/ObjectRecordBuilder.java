@@ -1,7 +1,5 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.Omission;
-import dev.aceledger.format.record.OmissionReason;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.descriptor.Acl;
@@ -14,6 +12,8 @@ import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
 import dev.aceledger.format.record.ObjectRecord;
+import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.tree.DfsLinks;
@@ -159,7 +159,10 @@ final class ObjectRecordBuilder {
             return rejected("the descriptor " + InputText.describeBroken(text));
         }
         if (!isCaseSensitive && type.isFileSystem() && path.indexOf('?', path.startsWith("\\\\?\\") ? 4 : 0) >= 0) {
-            document.warn(OmissionReason.EXPORT_GAP, path, "paths have '?', which Windows forbids: the export was probably saved as ASCII and lost other letters,"
+            document.warn(
+                    OmissionReason.EXPORT_GAP,
+                    path,
+                    "paths have '?', which Windows forbids: the export was probably saved as ASCII and lost other letters,"
                             + " so two paths may collide; export again with -Encoding UTF8",
                     line);
         }
@@ -185,16 +188,31 @@ final class ObjectRecordBuilder {
         }
         sharePath = DfsLinks.join(targets);
         ExportRecord link = build(NO_DACL);
-if (link instanceof ObjectRecord) { document.context().warnings().omit(Omission.ofDfsLink(path, targets)); }
-return link; }
+        if (link instanceof ObjectRecord) {
+            document.context().warnings().omit(Omission.ofDfsLink(path, targets));
+        }
+        return link;
+    }
 
-/** Reports what the exporter says that it left out. Returns null unless the record is bad. */
-@Nullable BadRecord omitted(OmissionReason reason, String detail, String pattern) {
-String problem = path.isEmpty() && pattern.isEmpty() ? null : pathProblem();
-if (problem == null && problemOf(pattern) != null) { problem = "the pattern " + problemOf(pattern); }
-if (problem != null) { return rejected(problem); }
-document.context().warnings().omit(new Omission(reason, knownPath(), detail.isEmpty() ? "the export gives no detail" : detail, pattern.isEmpty() ? null : pattern));
-return null; }
+    /** Reports what the exporter says that it left out. Returns null unless the record is bad. */
+    @Nullable
+    BadRecord omitted(OmissionReason reason, String detail, String pattern) {
+        String problem = path.isEmpty() && pattern.isEmpty() ? null : pathProblem();
+        if (problem == null && problemOf(pattern) != null) {
+            problem = "the pattern " + problemOf(pattern);
+        }
+        if (problem != null) {
+            return rejected(problem);
+        }
+        document.context()
+                .warnings()
+                .omit(new Omission(
+                        reason,
+                        knownPath(),
+                        detail.isEmpty() ? "the export gives no detail" : detail,
+                        pattern.isEmpty() ? null : pattern));
+        return null;
+    }
 
     BadRecord rejected(String reason) {
         return new BadRecord(document.name(), line, raw.get(), knownPath(), reason, false);
@@ -220,7 +238,10 @@ return null; }
         int end = name.indexOf('\\', 2);
         String server = name.substring(Math.min(2, name.length()), end < 0 ? name.length() : end);
         if (!isUnc) {
-            document.warn(OmissionReason.EXPORT_GAP, null, "the export does not name its server, so shares were put under \\\\" + server
+            document.warn(
+                    OmissionReason.EXPORT_GAP,
+                    null,
+                    "the export does not name its server, so shares were put under \\\\" + server
                             + "; name the server with --base-path \\\\SERVER",
                     line);
         }

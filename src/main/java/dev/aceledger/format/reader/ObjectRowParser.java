@@ -1,14 +1,11 @@
 package dev.aceledger.format.reader;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import dev.aceledger.support.Cursor;
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.table.BooleanParser;
@@ -18,13 +15,16 @@ import dev.aceledger.format.table.HostColumns;
 import dev.aceledger.format.table.ObjectColumns;
 import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
+import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.DfsLinks;
 import dev.aceledger.tree.ObjectPath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts rows to object records, for the native export, Get-Acl's output and custom tables. */
@@ -34,11 +34,11 @@ final class ObjectRowParser {
     private static final Set<ExportGap> DOT_NET_GAPS = Set.of(ExportGap.ACE_LAYOUT);
 
     /** A DFS link is an object, and an object that could not be read is a row with an error. */
-private static final Map<String, OmissionReason> OMISSION_TYPES = Stream.of(OmissionReason.values())
-.filter(reason -> reason != OmissionReason.DFS_LINK && reason != OmissionReason.UNREADABLE)
-.collect(Collectors.toMap(OmissionReason::label, reason -> reason));
+    private static final Map<String, OmissionReason> OMISSION_TYPES = Stream.of(OmissionReason.values())
+            .filter(reason -> reason != OmissionReason.DFS_LINK && reason != OmissionReason.UNREADABLE)
+            .collect(Collectors.toMap(OmissionReason::label, reason -> reason));
 
-private final InputDocument document;
+    private final InputDocument document;
     private final SingleHostCheck singleHost;
     private ObjectColumns columns;
     private HostColumns hosts;
@@ -53,17 +53,19 @@ private final InputDocument document;
     }
 
     /** A row that says what the export does not cover is reported to the document, and is no record. */
-Cursor<ExportRecord> recordsOf(Cursor<Row> rows) {
-return () -> {
-for (Row row = rows.next(); row != null; row = rows.next()) {
-ExportRecord record = read(row);
-if (record != null) { return record; }
-}
-return null;
-};
-}
+    Cursor<ExportRecord> recordsOf(Cursor<Row> rows) {
+        return () -> {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                ExportRecord record = read(row);
+                if (record != null) {
+                    return record;
+                }
+            }
+            return null;
+        };
+    }
 
-private @Nullable ExportRecord read(Row row) {
+    private @Nullable ExportRecord read(Row row) {
         if (!row.header().equals(columns.header())) {
             useHeaderOf(row);
         }
@@ -90,9 +92,13 @@ private @Nullable ExportRecord read(Row row) {
         if (!row.cell(columns.error()).isBlank()) {
             return builder.unread(row.cell(columns.error()).strip());
         }
-        OmissionReason omitted = type == null && descriptor.isBlank() ? OMISSION_TYPES.get(row.cell(columns.type())) : null;
-if (omitted != null) { return builder.omitted(omitted, row.cell(columns.detail()).strip(), row.cell(columns.pattern())); }
-if (type == null) { return builder.rejected(
+        OmissionReason omitted =
+                type == null && descriptor.isBlank() ? OMISSION_TYPES.get(row.cell(columns.type())) : null;
+        if (omitted != null) {
+            return builder.omitted(omitted, row.cell(columns.detail()).strip(), row.cell(columns.pattern()));
+        }
+        if (type == null) {
+            return builder.rejected(
                     "the type " + InputText.quote(row.cell(columns.type()))
                             + " is none of file, directory, share, dfs-link,"
                             + " ad-object, registry-key, other and unknown; if the column means something else, give --type-column none");
@@ -114,7 +120,10 @@ if (type == null) { return builder.rejected(
         return builder.sharePath(type == ObjectType.SHARE ? unpadded(row.cell(columns.sharePath())) : "")
                 .lacking(isFromDotNet ? DOT_NET_GAPS : Set.of())
                 .ownerName(row.cell(columns.owner()).strip())
-                .build(isFromDotNet ? DotNetDescriptors.withNullDaclRestored(raw, document, builder.knownPath(), row.line()) : raw);
+                .build(
+                        isFromDotNet
+                                ? DotNetDescriptors.withNullDaclRestored(raw, document, builder.knownPath(), row.line())
+                                : raw);
     }
 
     private void useHeaderOf(Row row) {
@@ -129,7 +138,10 @@ if (type == null) { return builder.rejected(
                 .filter(column -> row.header().duplicateOf(column) >= 0)
                 .toArray();
         if (columns.isPathAmbiguous()) {
-            document.warn(OmissionReason.EXPORT_GAP, null, "several columns could be the path, and "
+            document.warn(
+                    OmissionReason.EXPORT_GAP,
+                    null,
+                    "several columns could be the path, and "
                             + InputText.quote(row.header().names().get(columns.path()))
                             + " was taken; choose one with --path-column",
                     row.line());

@@ -1,7 +1,7 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.InputLimits;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
@@ -105,7 +105,10 @@ final class PowerShellListFormat extends RowFormat {
      * space.
      */
     private static String joinPath(InputDocument document, Line first, List<String> pieces, List<String> sddl) {
-        document.warn(OmissionReason.EXPORT_GAP, null, "paths were wrapped over lines and have been joined, which can lose a space; add | Out-File -Width 40000",
+        document.warn(
+                OmissionReason.EXPORT_GAP,
+                null,
+                "paths were wrapped over lines and have been joined, which can lose a space; add | Out-File -Width 40000",
                 first.number());
         int width = sddl.size() > 1 ? sddl.get(0).length() : 0;
         StringBuilder path = new StringBuilder();

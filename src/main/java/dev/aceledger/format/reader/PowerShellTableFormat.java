@@ -81,7 +81,8 @@ final class PowerShellTableFormat extends RowFormat {
                     if (columns != null && !line.text().startsWith("PS ")) {
                         return rowOf(line, columns, header);
                     }
-                    document.warn(OmissionReason.UNREADABLE, null, "passed over lines outside the table", line.number());
+                    document.warn(
+                            OmissionReason.UNREADABLE, null, "passed over lines outside the table", line.number());
                 }
                 return null;
             }

@@ -1,9 +1,9 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.reader.RegistryValueReader.Value;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.text.InputDocument;
@@ -125,7 +125,10 @@ final class RegistrySharesFormat implements ExportFormat {
         if (isDamaged) {
             return builder.rejected("the share has no descriptor, which may be on one of the file's broken lines");
         }
-        document.warn(OmissionReason.EXPORT_GAP, builder.knownPath(), "shares have no value under Shares\\Security, so Windows gives everyone full control at the share; they"
+        document.warn(
+                OmissionReason.EXPORT_GAP,
+                builder.knownPath(),
+                "shares have no value under Shares\\Security, so Windows gives everyone full control at the share; they"
                         + " were loaded with a NULL DACL, which is wrong if the file is cut off",
                 share.line());
         return builder.build(NO_DESCRIPTOR);

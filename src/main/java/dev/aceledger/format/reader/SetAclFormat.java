@@ -1,9 +1,9 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.format.record.ExportRecord;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.table.CsvDialect;
 import dev.aceledger.format.table.TableLayout;
@@ -92,7 +92,10 @@ final class SetAclFormat implements ExportFormat {
                 return read(line);
             }
             if (firstInheritingLine > 0 && !hasInheritedAce) {
-                document.warn(OmissionReason.EXPORT_GAP, null, "a SetACL listing has no inherited ACEs, which SetACL leaves out by default, so it cannot answer"
+                document.warn(
+                        OmissionReason.EXPORT_GAP,
+                        null,
+                        "a SetACL listing has no inherited ACEs, which SetACL leaves out by default, so it cannot answer"
                                 + " who has access; list with: " + ExportCommands.SETACL,
                         firstInheritingLine);
             }
@@ -112,7 +115,10 @@ final class SetAclFormat implements ExportFormat {
                 case "4", "12", "13" -> builder.path(withHive(parsed.name()), ObjectType.REGISTRY_KEY);
                 case "5" -> {
                     builder.share(parsed.name());
-                    document.warn(OmissionReason.EXPORT_GAP, builder.knownPath(), "SetACL does not say which folder a share serves, so its shares limit only paths below their UNC"
+                    document.warn(
+                            OmissionReason.EXPORT_GAP,
+                            builder.knownPath(),
+                            "SetACL does not say which folder a share serves, so its shares limit only paths below their UNC"
                                     + " names; load a registry export of the shares",
                             line.number());
                 }

@@ -1,8 +1,8 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.DescriptorRecogniser;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.table.CsvDialect;
 import dev.aceledger.format.text.FileLocation;
@@ -86,7 +86,8 @@ final class UnrecognisedFiles {
             if (sameExtension != null) {
                 rejections.add(file.rejection(sameExtension instanceof BlobFormat));
             } else {
-                warnings.count(OmissionReason.UNREADABLE, PASSED_OVER, file.location().name());
+                warnings.count(
+                        OmissionReason.UNREADABLE, PASSED_OVER, file.location().name());
             }
         }
         return rejections;

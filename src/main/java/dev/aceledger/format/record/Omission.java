@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param path it concerns this and what lies below it; null where it may be anywhere in the scan
  * @param pattern a wildcard as for {@code --exclude}, which limits it to what matches below the path
  */
-public record Omission(OmissionReason reason, @Nullable String path, String detail, @Nullable String pattern) {
+public record Omission(
+        OmissionReason reason,
+        @Nullable String path,
+        String detail,
+        @Nullable String pattern) {
     public Omission {
         detail = InputText.oneLine(detail);
     }

@@ -1,8 +1,8 @@
 package dev.aceledger.format.table;
 
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
 import dev.aceledger.support.Cursor;
@@ -109,7 +109,11 @@ public final class JsonRowReader {
                 String key = parser.currentName();
                 if (parser.nextToken() != JsonToken.START_ARRAY || !LIST_KEYS.contains(Header.key(key))) {
                     if (parser.currentToken().isStructStart()) {
-                        document.warn(OmissionReason.UNREADABLE, null, "passed over JSON beside the list of records", lineOf(parser, line));
+                        document.warn(
+                                OmissionReason.UNREADABLE,
+                                null,
+                                "passed over JSON beside the list of records",
+                                lineOf(parser, line));
                     }
                     parser.skipChildren();
                 }

@@ -89,12 +89,16 @@ public record ObjectColumns(
     }
 
     /** The column that explains a row of what the export does not cover. */
-public int detail() { return header.find("detail"); }
+    public int detail() {
+        return header.find("detail");
+    }
 
-/** The column of the wildcard that limits such a row. */
-public int pattern() { return header.find("pattern"); }
+    /** The column of the wildcard that limits such a row. */
+    public int pattern() {
+        return header.find("pattern");
+    }
 
-public boolean isUsable() {
+    public boolean isUsable() {
         String typeColumn = options.typeColumn();
         return path >= 0 && descriptor >= 0 && (type >= 0 || typeColumn == null || typeColumn.equalsIgnoreCase("none"));
     }

@@ -1,14 +1,14 @@
 package dev.aceledger.format.text;
 
-import org.jspecify.annotations.Nullable;
-import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.support.Cursor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file after unpacking, or one sheet of a workbook. An export format reads one document at a time.
@@ -57,9 +57,9 @@ public record InputDocument(
         context.warnings().count(kind, name(), line);
     }
 
-/** Warns of something that bears on answers about this path and below it, or about any if it is null. */
-public void warn(OmissionReason reason, @Nullable String path, String kind, long line) {
-context.warnings().omit(new Omission(reason, path, kind));
-warn(kind, line);
-}
+    /** Warns of something that bears on answers about this path and below it, or about any if it is null. */
+    public void warn(OmissionReason reason, @Nullable String path, String kind, long line) {
+        context.warnings().omit(new Omission(reason, path, kind));
+        warn(kind, line);
+    }
 }

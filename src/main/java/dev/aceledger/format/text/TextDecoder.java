@@ -1,12 +1,12 @@
 package dev.aceledger.format.text;
 
-import dev.aceledger.format.record.OmissionReason;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -134,7 +134,9 @@ public final class TextDecoder {
             return;
         }
         String sample = new String(bytes.array(), bytes.position(), Math.min(20, bytes.remaining()), decoder.charset());
-        warnings.count(OmissionReason.EXPORT_GAP, "text that is not UTF-8 was read as " + choice.charset().name()
+        warnings.count(
+                OmissionReason.EXPORT_GAP,
+                "text that is not UTF-8 was read as " + choice.charset().name()
                         + ", which is a guess; if names look wrong, give"
                         + " --encoding, such as windows-1251, IBM850 or Shift_JIS",
                 input + ", near " + InputText.quote(sample.lines().findFirst().orElse("")));

@@ -1,9 +1,9 @@
 package dev.aceledger.format.text;
 
-import dev.aceledger.format.record.OmissionReason;
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -11,22 +11,29 @@ import java.util.function.Consumer;
 /** Reports each kind of warning once, at the end, with its count and the location of its first occurrence. */
 public final class WarningCounter {
     private final Consumer<String> sink;
-private final Consumer<Omission> omissions;
+    private final Consumer<Omission> omissions;
     private final Map<String, Occurrences> byKind = new LinkedHashMap<>();
 
-    public WarningCounter(Consumer<String> sink) { this(sink, omission -> {}); }
+    public WarningCounter(Consumer<String> sink) {
+        this(sink, omission -> {});
+    }
 
-/** @param omissions told at once of each thing that the input does not cover */
-public WarningCounter(Consumer<String> sink, Consumer<Omission> omissions) { this.sink = sink; this.omissions = omissions; }
+    /** @param omissions told at once of each thing that the input does not cover */
+    public WarningCounter(Consumer<String> sink, Consumer<Omission> omissions) {
+        this.sink = sink;
+        this.omissions = omissions;
+    }
 
-/** Passes an omission on, without a warning. */
-public void omit(Omission omission) { omissions.accept(omission); }
+    /** Passes an omission on, without a warning. */
+    public void omit(Omission omission) {
+        omissions.accept(omission);
+    }
 
-/** Counts a warning that may bear on answers anywhere in the scan. */
-public void count(OmissionReason reason, String kind, String where) {
-omit(new Omission(reason, null, kind));
-count(kind, where);
-}
+    /** Counts a warning that may bear on answers anywhere in the scan. */
+    public void count(OmissionReason reason, String kind, String where) {
+        omit(new Omission(reason, null, kind));
+        count(kind, where);
+    }
 
     /** Counts one occurrence. {@code kind} is the warning's text, which must be the same for every occurrence. */
     public void count(String kind, String where) {

@@ -1,8 +1,5 @@
 package dev.aceledger.job.ingest;
 
-import java.util.function.Consumer;
-import dev.aceledger.format.record.OmissionReason;
-import dev.aceledger.format.record.Omission;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.descriptor.MalformedDescriptorException;
@@ -14,6 +11,8 @@ import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.ObjectRecord;
+import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.job.ingest.DecodedBlock.DecodedObject;
@@ -27,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.infrastructure.item.ItemProcessor;
@@ -41,12 +41,12 @@ final class DecodingItemProcessor implements ItemProcessor<List<ExportRecord>, D
     private final Set<Sid> unresolvedAliases = new TreeSet<>();
     private final DescriptorCache descriptors;
     private final Supplier<SidContext> adContext;
-private final Consumer<Omission> omissions;
+    private final Consumer<Omission> omissions;
     private @Nullable DescriptorCache adDescriptors;
 
     /** @param adContext the aliases for Active Directory objects, whose export may itself identify the domain */
     DecodingItemProcessor(SidContext context, Supplier<SidContext> adContext, Consumer<Omission> omissions) {
-this.omissions = omissions;
+        this.omissions = omissions;
         this.descriptors = new DescriptorCache(raw -> decode(raw, context));
         this.adContext = adContext;
     }
@@ -109,9 +109,10 @@ this.omissions = omissions;
                         record.input(),
                         record.line()));
         block.gaps().addAll(record.gaps());
-for (String restriction : descriptor.restrictions()) {
-omissions.accept(new Omission(OmissionReason.NOT_EVALUATED, record.path(), restriction + " can restrict access further"));
-}
+        for (String restriction : descriptor.restrictions()) {
+            omissions.accept(new Omission(
+                    OmissionReason.NOT_EVALUATED, record.path(), restriction + " can restrict access further"));
+        }
         record.trusteeNames().forEach((sid, name) -> {
             if (takesExportedName(sid)) {
                 block.ownerNames().put(sid, name);

@@ -27,14 +27,14 @@ final class ExportItemReader implements ItemStreamReader<List<ExportRecord>> {
 
     private final Supplier<Cursor<ExportRecord>> opener;
     private final LongSupplier checkpoint;
-private final Runnable atEnd;
+    private final Runnable atEnd;
     private final AtomicLong recordsRead = new AtomicLong();
     private @Nullable Cursor<ExportRecord> records;
     private @Nullable Cursor<List<ExportRecord>> blocks;
 
     /** @param atEnd runs before the step completes, even if the last chunk is empty and so is never written */
-ExportItemReader(Supplier<Cursor<ExportRecord>> opener, LongSupplier checkpoint, Runnable atEnd) {
-this.atEnd = atEnd;
+    ExportItemReader(Supplier<Cursor<ExportRecord>> opener, LongSupplier checkpoint, Runnable atEnd) {
+        this.atEnd = atEnd;
         this.opener = opener;
         this.checkpoint = checkpoint;
     }
@@ -53,8 +53,10 @@ this.atEnd = atEnd;
     @Override
     public @Nullable List<ExportRecord> read() {
         List<ExportRecord> block = requireNonNull(blocks).next();
-if (block == null) { atEnd.run(); }
-return block;
+        if (block == null) {
+            atEnd.run();
+        }
+        return block;
     }
 
     @Override

@@ -73,15 +73,17 @@ final class IngestJob {
     private void run(List<String> arguments, StoredTree stored, PendingScanFindings findings) {
         BatchJobRunner batch = new BatchJobRunner(database);
         PendingOmissions omissions = new PendingOmissions(scan);
-ExportItemReader reader =
-                new ExportItemReader(() -> inputs.objects(options.read(), this::warn, omissions::add), scan::recordsRead, omissions::store);
+        ExportItemReader reader = new ExportItemReader(
+                () -> inputs.objects(options.read(), this::warn, omissions::add), scan::recordsRead, omissions::store);
         DecodingItemProcessor processor = new DecodingItemProcessor(
-                context, () -> AliasContexts.ofDirectoryExport(options.sids(), context, inputs, options.read()), omissions::add);
+                context,
+                () -> AliasContexts.ofDirectoryExport(options.sids(), context, inputs, options.read()),
+                omissions::add);
         StagingItemWriter writer = new StagingItemWriter(database, scan, () -> {
             // A resumed scan does not decode this chunk again, and may read nothing at all.
             new StagedNames(scan).addUnresolvedAliases(processor.unresolvedAliases());
             scan.addWarnings(List.copyOf(warnings));
-omissions.store();
+            omissions.store();
         });
         PublishChecks checks = new PublishChecks(scan, options, arguments);
         CompareStep compare = new CompareStep(database, scan, context, checks);

@@ -1,8 +1,7 @@
 package dev.aceledger.job.ingest;
 
-import dev.aceledger.evaluation.Inventory;
-import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.ReadOptions;
@@ -15,6 +14,7 @@ import dev.aceledger.store.load.PendingScan;
 import dev.aceledger.store.load.RejectionStore;
 import dev.aceledger.store.scan.ScanCounts;
 import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.ProgressListener;
@@ -88,8 +88,11 @@ public final class IngestRunner implements AutoCloseable {
             throw failure;
         }
         new TrusteeNames(database).warningFor(source.sourceId(), scan.id()).ifPresent(listener::warn);
-        if (scan.counts().removed() > 0) { warnOfLeftOut(new StoredInventory(database, directories), source, listener); }
-return resultOf(scan, options, isFirst, listener); }
+        if (scan.counts().removed() > 0) {
+            warnOfLeftOut(new StoredInventory(database, directories), source, listener);
+        }
+        return resultOf(scan, options, isFirst, listener);
+    }
 
     @Override
     public void close() {
@@ -122,12 +125,16 @@ return resultOf(scan, options, isFirst, listener); }
     }
 
     private static void warnOfLeftOut(Inventory inventory, SourceLock source, ProgressListener listener) {
-List<Snapshot> history = inventory.historyOf(source.sourceId());
-if (history.size() > 1) {
-inventory.coverageOf(history.get(history.size() - 1)).noteOnRemovedSince(history.get(history.size() - 2), null).ifPresent(listener::warn);
-}}
+        List<Snapshot> history = inventory.historyOf(source.sourceId());
+        if (history.size() > 1) {
+            inventory
+                    .coverageOf(history.get(history.size() - 1))
+                    .noteOnRemovedSince(history.get(history.size() - 2), null)
+                    .ifPresent(listener::warn);
+        }
+    }
 
-private static void warnOfDifferences(SourceLock source, IngestOptions options, ProgressListener listener) {
+    private static void warnOfDifferences(SourceLock source, IngestOptions options, ProgressListener listener) {
         Instant takenAt = options.takenAt();
         for (Snapshot latest : new SnapshotReader(source.database()).latest()) {
             if (latest.sourceId() != source.sourceId()) {

@@ -1,10 +1,9 @@
 package dev.aceledger.nightly.notify;
 
-import java.util.Optional;
-import dev.aceledger.evaluation.Scan;
 import dev.aceledger.config.NotifyKeys;
 import dev.aceledger.directory.Principal;
 import dev.aceledger.evaluation.Estate;
+import dev.aceledger.evaluation.Scan;
 import dev.aceledger.evaluation.ScanChoice;
 import dev.aceledger.evaluation.Subtree;
 import dev.aceledger.query.FindingQuery;
@@ -25,6 +24,7 @@ import dev.aceledger.tree.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Finds what has changed since the last notification. That, and not the scan before, is the baseline: a source that
@@ -42,8 +42,8 @@ final class ChangeGatherer {
     private final List<String> unknownPaths = new ArrayList<>();
     private Digest.Section<Digest.NewFinding> findings = Digest.Section.empty();
     private Digest.Section<Digest.GainedAccess> gains = Digest.Section.empty();
-private Digest.Section<String> leftOut = Digest.Section.empty();
-private Digest.Section<String> notCovered = Digest.Section.empty();
+    private Digest.Section<String> leftOut = Digest.Section.empty();
+    private Digest.Section<String> notCovered = Digest.Section.empty();
 
     ChangeGatherer(Database database, NotifyKeys keys) {
         this.database = database;
@@ -57,7 +57,7 @@ private Digest.Section<String> notCovered = Digest.Section.empty();
         if (!current.isEmpty()) {
             Estate estate = inventory.estate(ScanChoice.LATEST);
             estate.scans().forEach(this::addCoverage);
-Severity least = keys.leastSeverity();
+            Severity least = keys.leastSeverity();
             if (least != null) {
                 new FindingQuery(
                                 database,
@@ -72,24 +72,29 @@ Severity least = keys.leastSeverity();
             keys.watchedPaths()
                     .forEach(path -> snapshotsWith(path, estate).forEach(snapshot -> addGains(snapshot, path)));
         }
-        return new Changes(new Digest(Digest.Section.empty(), findings, gains, leftOut, notCovered), current, unknownPaths);
+        return new Changes(
+                new Digest(Digest.Section.empty(), findings, gains, leftOut, notCovered), current, unknownPaths);
     }
 
     private void addCoverage(Scan scan) {
-Snapshot now = scan.snapshot();
-notCovered = notCovered.plus(Digest.Section.of(scan.coverage().notesOn(null, true)));
-Position last = covered.get(now.sourceId());
-if (last != null) {
-firstKeptFrom(last).flatMap(earlier -> scan.coverage().noteOnRemovedSince(earlier, null))
-.ifPresent(note -> leftOut = leftOut.plus(Digest.Section.of(List.of(note))));
-}}
+        Snapshot now = scan.snapshot();
+        notCovered = notCovered.plus(Digest.Section.of(scan.coverage().notesOn(null, true)));
+        Position last = covered.get(now.sourceId());
+        if (last != null) {
+            firstKeptFrom(last)
+                    .flatMap(earlier -> scan.coverage().noteOnRemovedSince(earlier, null))
+                    .ifPresent(note -> leftOut = leftOut.plus(Digest.Section.of(List.of(note))));
+        }
+    }
 
-/** The oldest scan that is left stands in for one that was pruned by hand. */
-private Optional<Snapshot> firstKeptFrom(Position last) {
-return inventory.historyOf(last.sourceId()).stream().filter(scan -> scan.scanId() >= last.scanId()).findFirst();
-}
+    /** The oldest scan that is left stands in for one that was pruned by hand. */
+    private Optional<Snapshot> firstKeptFrom(Position last) {
+        return inventory.historyOf(last.sourceId()).stream()
+                .filter(scan -> scan.scanId() >= last.scanId())
+                .findFirst();
+    }
 
-private boolean isNew(StoredFinding stored) {
+    private boolean isNew(StoredFinding stored) {
         Position last = covered.get(stored.sourceId());
         return last == null ? stored.status() == StoredFinding.Status.NEW : stored.firstRun() > last.findingRun();
     }
@@ -123,7 +128,8 @@ private boolean isNew(StoredFinding stored) {
         if (last != null && last.scanId() == now.scanId() && last.directoryLoadId() == now.directoryLoad()) {
             return;
         }
-        Integer fromScan = last == null ? null : firstKeptFrom(last).map(Snapshot::scanId).orElse(null);
+        Integer fromScan =
+                last == null ? null : firstKeptFrom(last).map(Snapshot::scanId).orElse(null);
         new AccessDiffQuery(
                         inventory,
                         new DiffRequest(now.source(), fromScan, null, false, new AccessFilter(List.of(), null, path)),

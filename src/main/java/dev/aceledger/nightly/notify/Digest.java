@@ -1,6 +1,7 @@
 package dev.aceledger.nightly.notify;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.aceledger.support.TextEscaper;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +20,9 @@ import tools.jackson.databind.json.JsonMapper;
 public record Digest(
         Digest.Section<Digest.FailedStep> failedSteps,
         Digest.Section<Digest.NewFinding> newFindings,
-        Digest.Section<Digest.GainedAccess> gainedAccess, Digest.Section<String> leftOut, Digest.Section<String> notCovered) {
+        Digest.Section<Digest.GainedAccess> gainedAccess,
+        Digest.Section<String> leftOut,
+        Digest.Section<String> notCovered) {
     static final Digest EMPTY = ofFailures(List.of());
 
     private static final int MAX_LINE_LENGTH = 600;
@@ -85,12 +88,13 @@ public record Digest(
     }
 
     /** A digest that an earlier version stored lacks the last two sections. */
-public Digest {
-leftOut = requireNonNullElse(leftOut, Section.empty());
-notCovered = requireNonNullElse(notCovered, Section.empty());
-}
+    public Digest {
+        leftOut = requireNonNullElse(leftOut, Section.empty());
+        notCovered = requireNonNullElse(notCovered, Section.empty());
+    }
 
-static Digest ofFailures(List<FailedStep> steps) { return new Digest(Section.of(steps), Section.empty(), Section.empty(), Section.empty(), Section.empty());
+    static Digest ofFailures(List<FailedStep> steps) {
+        return new Digest(Section.of(steps), Section.empty(), Section.empty(), Section.empty(), Section.empty());
     }
 
     static Digest ofJson(String json) {
@@ -113,7 +117,9 @@ static Digest ofFailures(List<FailedStep> steps) { return new Digest(Section.of(
         return new Digest(
                 failedSteps.plus(more.failedSteps),
                 newFindings.plus(more.newFindings),
-                gainedAccess.plus(more.gainedAccess), leftOut.plus(more.leftOut), notCovered.count() > 0 ? notCovered : more.notCovered);
+                gainedAccess.plus(more.gainedAccess),
+                leftOut.plus(more.leftOut),
+                notCovered.count() > 0 ? notCovered : more.notCovered);
     }
 
     boolean hasNothing() {
@@ -129,7 +135,8 @@ static Digest ofFailures(List<FailedStep> steps) { return new Digest(Section.of(
         return Stream.of(
                         counted(failedSteps, "failed step", "failed steps"),
                         counted(newFindings, "new finding", "new findings"),
-                        counted(gainedAccess, "gain of access", "gains of access"), counted(leftOut, "scan that left objects out", "scans that left objects out"))
+                        counted(gainedAccess, "gain of access", "gains of access"),
+                        counted(leftOut, "scan that left objects out", "scans that left objects out"))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(", "));
     }
@@ -153,8 +160,8 @@ static Digest ofFailures(List<FailedStep> steps) { return new Digest(Section.of(
                         "'aceledger diff --access'",
                         gain -> gain.who() + (gain.isCertain() ? " can now " : " may now ") + gain.accessRight() + " "
                                 + gain.path() + " (" + gain.source() + "): " + gain.cause())
-+ paragraph("Newly left out", leftOut, "'aceledger diff'", Function.identity())
-+ paragraph("Not covered", notCovered, "the view scan_coverage", Function.identity());
+                + paragraph("Newly left out", leftOut, "'aceledger diff'", Function.identity())
+                + paragraph("Not covered", notCovered, "the view scan_coverage", Function.identity());
     }
 
     private static String counted(Section<?> section, String one, String several) {

@@ -131,7 +131,8 @@ public final class AccessDiffQuery {
             notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
         }
         subtrees.forEach(subtree -> notes.addAll(after.coverage().notesSince(from(), subtree)));
-return notes; }
+        return notes;
+    }
 
     private Cursor<Difference> differences() {
         return inventory.differences(from(), to());

@@ -101,7 +101,7 @@ public final class WhatIfQuery implements AutoCloseable {
             }));
             walk.finish();
             observed.finish();
-notes.addAll(before.coverage().notesOn(subtree.top(), true));
+            notes.addAll(before.coverage().notesOn(subtree.top(), true));
             before.coverage().assumptions().forEach(note -> notes.add("Source " + before.source() + ": " + note));
             if (before.directory().isEmpty()) {
                 notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");

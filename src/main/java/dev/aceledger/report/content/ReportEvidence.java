@@ -1,12 +1,12 @@
 package dev.aceledger.report.content;
 
-import dev.aceledger.format.record.Omission;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.evaluation.Scan;
 import dev.aceledger.finding.ScopedFindings;
 import dev.aceledger.format.record.InputFile;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.store.finding.PoliciesAndWaivers;
 import dev.aceledger.store.finding.Policy;
 import dev.aceledger.store.finding.Waiver;
@@ -70,26 +70,42 @@ public final class ReportEvidence {
     }
 
     private String pathFilter() {
-String under = findings.scope().under();
-boolean isPartial = findings.scans().stream().flatMap(scan -> omissionsOf(scan).stream()).anyMatch(each -> each.reason().leavesObjectsOut());
-return isPartial ? requireNonNullElse(under, "All that was scanned") + ". Objects were left out of a scan: see \"Not covered\"." : requireNonNullElse(under, "None");
-}
+        String under = findings.scope().under();
+        boolean isPartial = findings.scans().stream()
+                .flatMap(scan -> omissionsOf(scan).stream())
+                .anyMatch(each -> each.reason().leavesObjectsOut());
+        return isPartial
+                ? requireNonNullElse(under, "All that was scanned")
+                        + ". Objects were left out of a scan: see \"Not covered\"."
+                : requireNonNullElse(under, "None");
+    }
 
-/** Only those within the report's scope. */
-private List<Omission> omissionsOf(Scan scan) {
-return findings.subtrees().stream().filter(subtree -> subtree.scan().equals(scan))
-.flatMap(subtree -> scan.coverage().omissionsWithin(subtree).stream()).distinct().toList();
-}
+    /** Only those within the report's scope. */
+    private List<Omission> omissionsOf(Scan scan) {
+        return findings.subtrees().stream()
+                .filter(subtree -> subtree.scan().equals(scan))
+                .flatMap(subtree -> scan.coverage().omissionsWithin(subtree).stream())
+                .distinct()
+                .toList();
+    }
 
-private void addOmissions(String topic, List<Omission> omissions) {
-omissions.stream().limit(MAX_REJECTIONS_NAMED).forEach(each -> add(topic, "Not covered", shortened(each.summary())));
-if (omissions.size() > MAX_REJECTIONS_NAMED) {
-add(topic, "Not covered", (omissions.size() - MAX_REJECTIONS_NAMED) + " more, which the view scan_coverage lists");
-}}
+    private void addOmissions(String topic, List<Omission> omissions) {
+        omissions.stream()
+                .limit(MAX_REJECTIONS_NAMED)
+                .forEach(each -> add(topic, "Not covered", shortened(each.summary())));
+        if (omissions.size() > MAX_REJECTIONS_NAMED) {
+            add(
+                    topic,
+                    "Not covered",
+                    (omissions.size() - MAX_REJECTIONS_NAMED) + " more, which the view scan_coverage lists");
+        }
+    }
 
-private static String shortened(String text) { return text.length() > MAX_REJECTION_CHARS ? text.substring(0, MAX_REJECTION_CHARS) + "…" : text; }
+    private static String shortened(String text) {
+        return text.length() > MAX_REJECTION_CHARS ? text.substring(0, MAX_REJECTION_CHARS) + "…" : text;
+    }
 
-private void addScan(Scan published) {
+    private void addScan(Scan published) {
         Snapshot snapshot = published.snapshot();
         String topic = "Source " + snapshot.source() + ", scan " + snapshot.scanId();
         ProvenanceReader.Scan scan = provenance.scanOf(snapshot);
@@ -117,7 +133,7 @@ private void addScan(Scan published) {
                             Locale.ROOT, "%s (%d bytes, SHA-256 %s)", input.name(), input.size(), input.sha256()));
         }
         addRejections(topic, snapshot);
-addOmissions(topic, omissionsOf(published));
+        addOmissions(topic, omissionsOf(published));
         provenance.warningsOf(snapshot).forEach(warning -> add(topic, "Warning", warning));
         published.coverage().gaps().forEach(gap -> add(topic, "Assumption", gap.sentence()));
         Set<Sid> own = published.directory().loadedBuiltinGroups(snapshot.sourceId());
@@ -141,9 +157,7 @@ addOmissions(topic, omissionsOf(published));
         provenance.forEachRejection(snapshot, record -> {
             if (findings.isRelevant(snapshot.source(), record.path()) && ++count[0] <= MAX_REJECTIONS_NAMED) {
                 String text = record.path() == null ? record.summary() : record.path() + ": " + record.reason();
-                add(
-                        topic,
-                        "Not read", shortened(text));
+                add(topic, "Not read", shortened(text));
             }
         });
         if (count[0] > MAX_REJECTIONS_NAMED) {

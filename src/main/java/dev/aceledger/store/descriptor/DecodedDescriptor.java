@@ -1,7 +1,5 @@
 package dev.aceledger.store.descriptor;
 
-import java.util.Objects;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.aceledger.descriptor.Ace;
@@ -10,6 +8,8 @@ import dev.aceledger.descriptor.Sid;
 import dev.aceledger.support.Sha256;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A valid descriptor from an export. It holds its ACE rows until it is stored, and its database id after that. */
@@ -26,10 +26,18 @@ public final class DecodedDescriptor {
     }
 
     /** The types of ACE in a SACL that can take access away (MS-DTYP 2.4.4.1 and winnt.h). */
-private static final Map<Integer, String> RESTRICTIONS = Map.of(0x11, "an integrity label", 0x13, "a central access policy", 0x14, "a trust label", 0x15, "an access filter");
+    private static final Map<Integer, String> RESTRICTIONS = Map.of(
+            0x11,
+            "an integrity label",
+            0x13,
+            "a central access policy",
+            0x14,
+            "a trust label",
+            0x15,
+            "an access filter");
 
-private final List<String> restrictions;
-private final ByteBuffer sha256;
+    private final List<String> restrictions;
+    private final ByteBuffer sha256;
     private final boolean isInheritable;
     private final @Nullable Sid owner;
     private @Nullable Contents contents;
@@ -40,10 +48,17 @@ private final ByteBuffer sha256;
         this.sha256 = ByteBuffer.wrap(Sha256.of(contents.descriptor().toSddl()));
         this.isInheritable = isInheritable(contents.dacl()) || isInheritable(contents.sacl());
         this.owner = contents.descriptor().owner();
-this.restrictions = contents.sacl().stream().map(row -> RESTRICTIONS.get(row.type())).filter(Objects::nonNull).distinct().toList(); }
+        this.restrictions = contents.sacl().stream()
+                .map(row -> RESTRICTIONS.get(row.type()))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
 
-/** What its SACL holds that can restrict access, and that no access check here evaluates. */
-public List<String> restrictions() { return restrictions; }
+    /** What its SACL holds that can restrict access, and that no access check here evaluates. */
+    public List<String> restrictions() {
+        return restrictions;
+    }
 
     public boolean isStored() {
         return contents == null;

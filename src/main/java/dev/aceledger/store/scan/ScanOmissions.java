@@ -13,8 +13,7 @@ public record ScanOmissions(Database database) {
 
     public void add(int scanId, List<Omission> omissions) {
         BulkInsert rows = database.bulkInsert("scan_omission (scan_id, reason, path, detail, pattern)");
-        omissions.forEach(
-                each -> rows.add(scanId, each.reason().label(), each.path(), each.detail(), each.pattern()));
+        omissions.forEach(each -> rows.add(scanId, each.reason().label(), each.path(), each.detail(), each.pattern()));
         rows.flush();
     }
 

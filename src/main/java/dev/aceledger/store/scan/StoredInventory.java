@@ -1,10 +1,10 @@
 package dev.aceledger.store.scan;
 
-import dev.aceledger.format.record.Omission;
 import dev.aceledger.directory.Directory;
 import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.descriptor.DescriptorReader;
@@ -89,6 +89,8 @@ public final class StoredInventory extends Inventory {
         return new TrusteeNames(database).warningFor(snapshot.sourceId(), snapshot.scanId());
     }
 
-@Override
-protected List<Omission> omissionsOf(Snapshot snapshot) { return new ScanOmissions(database).of(snapshot.scanId()); }
+    @Override
+    protected List<Omission> omissionsOf(Snapshot snapshot) {
+        return new ScanOmissions(database).of(snapshot.scanId());
+    }
 }

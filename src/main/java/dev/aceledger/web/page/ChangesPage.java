@@ -86,7 +86,8 @@ public final class ChangesPage implements TablePage {
     }
 
     /** What the table leaves out. They are known once it has been shown. */
-    public List<String> notes() { return isAccess() ? notes : query.notes();
+    public List<String> notes() {
+        return isAccess() ? notes : query.notes();
     }
 
     @Override
@@ -99,7 +100,9 @@ public final class ChangesPage implements TablePage {
                 notes.addAll(access.notes());
             });
         }
-        return new Table("changes", Table.columns("Change:short", "Subject:wide", "Detail:detail", "Objects:number"),
+        return new Table(
+                "changes",
+                Table.columns("Change:short", "Subject:wide", "Detail:detail", "Objects:number"),
                 query.from() == null
                         ? "This is the first scan that is kept, so there are no objects to compare."
                         : "Nothing changed.",

@@ -27,10 +27,14 @@ public record FindingsPage(PageRequest request) implements TablePage {
     }
 
     /** What the scans behind the findings do not cover. */
-public List<String> notes() {
-return new ScopedFindings(request.session().inventory(), Requests.findings(request.link()).scope()).warnings(); }
+    public List<String> notes() {
+        return new ScopedFindings(
+                        request.session().inventory(),
+                        Requests.findings(request.link()).scope())
+                .warnings();
+    }
 
-/** The rule that the address asks for, with why it matters and how to fix it. */
+    /** The rule that the address asks for, with why it matters and how to fix it. */
     public Optional<RuleText> rule() {
         return Rules.catalogue().stream()
                 .filter(rule -> rule.name().equals(request.link().get("rule")))

@@ -127,7 +127,7 @@ public final class FolderPage implements TablePage {
             }
         }
         warnings.addAll(target.scan().coverage().notesOnOmissions(target.entry(), true));
-switch (descriptor().dacl().state()) {
+        switch (descriptor().dacl().state()) {
             case NULL -> warnings.add("The DACL is NULL, which grants everyone everything.");
             case ABSENT ->
                 warnings.add("The DACL is not known: it may be open to all, or have been left out of the export.");

@@ -149,62 +149,87 @@ class CollectTest extends DatabaseTest {
                 .containsOnlyOnce("wrong user name or password")
                 .contains("source spared: not tried")
                 .doesNotContain("hunter2");
-        assertThat(cli.query("select reason, path from scan_coverage")).containsExactly("excluded|" + tree.unc() + "\\b.tmp");
-assertThat(cli.query("select name from scan_input")).contains(tree.url() + " as " + ALICE.name());
+        assertThat(cli.query("select reason, path from scan_coverage"))
+                .containsExactly("excluded|" + tree.unc() + "\\b.tmp");
+        assertThat(cli.query("select name from scan_input")).contains(tree.url() + " as " + ALICE.name());
         assertThat(cli.query("select access_mask from share_access where principal_sid = 'S-1-1-0'"))
                 .containsExactly("" + 0x1200a9, "" + 0x1200a9);
     }
 
     @Test
-void whatTheOptionsLeaveOutIsStoredAndSaid() throws IOException {
-tree.add("Payroll/", "Payroll/2026.xlsx", "Plans/", "Plans/Old/", "top.txt");
-for (String export : List.of("fs.csv", "fs.jsonl.gz")) {
-Result load = cli.ok("ingest", collect(ALICE, export, 0, "--max-depth=1", "--exclude=payroll", "--folders-only"), "--source", "fs", "--format", "json");
+    void whatTheOptionsLeaveOutIsStoredAndSaid() throws IOException {
+        tree.add("Payroll/", "Payroll/2026.xlsx", "Plans/", "Plans/Old/", "top.txt");
+        for (String export : List.of("fs.csv", "fs.jsonl.gz")) {
+            Result load = cli.ok(
+                    "ingest",
+                    collect(ALICE, export, 0, "--max-depth=1", "--exclude=payroll", "--folders-only"),
+                    "--source",
+                    "fs",
+                    "--format",
+                    "json");
 
-assertThat(load.lines("records_read", "objects", "rejected")).containsExactly("2|2|0");
-assertThat(cli.query("select reason, path, detail from scan_coverage where is_latest order by reason")).containsExactly(
-"excluded|" + tree.unc() + "\\Payroll|left out by the exclusion 'payroll'",
-"folders-only|" + tree.unc() + "|files were left out",
-"max-depth|" + tree.unc() + "\\Plans|its contents were left out by the depth limit of 1");
-}
-assertThat(cli.ok("who-can", "read", tree.unc(), "--recursive").out()).contains("(excluded at", "(max-depth at", "(folders-only at").doesNotContain("Every other object below");
-Map.of("Payroll\\2026.xlsx", "excluded", "plans\\Old", "max-depth", "top.txt", "folders-only").forEach((path, reason) ->
-assertThat(cli.run("show", tree.unc() + "\\" + path).expect(2).err()).contains("was left out", "(" + reason + " at").doesNotContain("no object"));
-}
+            assertThat(load.lines("records_read", "objects", "rejected")).containsExactly("2|2|0");
+            assertThat(cli.query("select reason, path, detail from scan_coverage where is_latest order by reason"))
+                    .containsExactly(
+                            "excluded|" + tree.unc() + "\\Payroll|left out by the exclusion 'payroll'",
+                            "folders-only|" + tree.unc() + "|files were left out",
+                            "max-depth|" + tree.unc() + "\\Plans|its contents were left out by the depth limit of 1");
+        }
+        assertThat(cli.ok("who-can", "read", tree.unc(), "--recursive").out())
+                .contains("(excluded at", "(max-depth at", "(folders-only at")
+                .doesNotContain("Every other object below");
+        Map.of("Payroll\\2026.xlsx", "excluded", "plans\\Old", "max-depth", "top.txt", "folders-only")
+                .forEach((path, reason) -> assertThat(cli.run("show", tree.unc() + "\\" + path)
+                                .expect(2)
+                                .err())
+                        .contains("was left out", "(" + reason + " at")
+                        .doesNotContain("no object"));
+    }
 
-@Test
-void linksAndAShareThatHidesObjectsAreStored() throws IOException {
-tree.add("a/", "secret.txt").secure(Map.of("secret.txt", OWNED + "D:P(A;;FA;;;@1002)"));
-Files.createSymbolicLink(tree.local("a/up"), Path.of(".."));
-Path hiding = folder.resolve("hiding.csv");
-CollectCommandTest.collect(ALICE.name(), tree.url().replace("/data/", "/hiding/"), hiding).expect(0);
-Files.delete(tree.local("secret.txt"));
-Files.createSymbolicLink(tree.local("elsewhere"), Path.of("msdfs:host.invalid\\share"));
-Path dfs = folder.resolve("dfs.jsonl");
-CollectCommandTest.collect(ALICE.name(), tree.url().replace("/data/", "/dfs/"), dfs).expect(0);
-cli.ok("ingest", hiding, dfs);
+    @Test
+    void linksAndAShareThatHidesObjectsAreStored() throws IOException {
+        tree.add("a/", "secret.txt").secure(Map.of("secret.txt", OWNED + "D:P(A;;FA;;;@1002)"));
+        Files.createSymbolicLink(tree.local("a/up"), Path.of(".."));
+        Path hiding = folder.resolve("hiding.csv");
+        CollectCommandTest.collect(ALICE.name(), tree.url().replace("/data/", "/hiding/"), hiding)
+                .expect(0);
+        Files.delete(tree.local("secret.txt"));
+        Files.createSymbolicLink(tree.local("elsewhere"), Path.of("msdfs:host.invalid\\share"));
+        Path dfs = folder.resolve("dfs.jsonl");
+        CollectCommandTest.collect(ALICE.name(), tree.url().replace("/data/", "/dfs/"), dfs)
+                .expect(0);
+        cli.ok("ingest", hiding, dfs);
 
-String hidden = tree.unc().replace("\\data\\", "\\hiding\\");
-String linked = tree.unc().replace("\\data\\", "\\dfs\\");
-assertThat(cli.query("select reason, path from scan_coverage")).containsExactlyInAnyOrder(
-"hidden-by-server|" + hidden, "link|" + hidden + "\\a\\up", "link|" + linked + "\\a\\up", "dfs-link|" + linked + "\\elsewhere");
-assertThat(cli.run("show", hidden + "\\secret.txt").expect(2).err()).contains("access-based enumeration hides");
-}
+        String hidden = tree.unc().replace("\\data\\", "\\hiding\\");
+        String linked = tree.unc().replace("\\data\\", "\\dfs\\");
+        assertThat(cli.query("select reason, path from scan_coverage"))
+                .containsExactlyInAnyOrder(
+                        "hidden-by-server|" + hidden,
+                        "link|" + hidden + "\\a\\up",
+                        "link|" + linked + "\\a\\up",
+                        "dfs-link|" + linked + "\\elsewhere");
+        assertThat(cli.run("show", hidden + "\\secret.txt").expect(2).err()).contains("access-based enumeration hides");
+    }
 
-@Test
-void pastTheFirstObjectsOneRowWithAPatternStandsForTheRest() throws IOException {
-tree.add("b/", "b/last.tmp");
-for (int i = 0; i < OmissionWriter.MAX_NAMED + 5; i++) { tree.add(i + ".tmp", "a/" + i + "/"); }
+    @Test
+    void pastTheFirstObjectsOneRowWithAPatternStandsForTheRest() throws IOException {
+        tree.add("b/", "b/last.tmp");
+        for (int i = 0; i < OmissionWriter.MAX_NAMED + 5; i++) {
+            tree.add(i + ".tmp", "a/" + i + "/");
+        }
 
-cli.ok("ingest", collect(ADMIN, "fs.csv", 0, "--exclude=*.tmp", "--max-depth=2"));
+        cli.ok("ingest", collect(ADMIN, "fs.csv", 0, "--exclude=*.tmp", "--max-depth=2"));
 
-assertThat(cli.query("select reason, count(*) from scan_coverage group by reason order by reason")).containsExactly("excluded|1001", "max-depth|1001");
-assertThat(cli.run("show", tree.unc() + "\\b\\last.tmp").expect(2).err()).contains("matches the exclusion '*.tmp'");
-assertThat(cli.run("show", tree.unc() + "\\b\\none\\deep").expect(2).err()).contains("deeper objects were left out");
-assertThat(cli.run("show", tree.unc() + "\\b\\none").expect(2).err()).contains("no object");
-}
+        assertThat(cli.query("select reason, count(*) from scan_coverage group by reason order by reason"))
+                .containsExactly("excluded|1001", "max-depth|1001");
+        assertThat(cli.run("show", tree.unc() + "\\b\\last.tmp").expect(2).err())
+                .contains("matches the exclusion '*.tmp'");
+        assertThat(cli.run("show", tree.unc() + "\\b\\none\\deep").expect(2).err())
+                .contains("deeper objects were left out");
+        assertThat(cli.run("show", tree.unc() + "\\b\\none").expect(2).err()).contains("no object");
+    }
 
-private Path collect(Samba.User user, String name, int exit, String... options) {
+    private Path collect(Samba.User user, String name, int exit, String... options) {
         Path out = folder.resolve(name);
         CollectCommandTest.collect(user.name(), tree.url(), out, options).expect(exit);
         return out;

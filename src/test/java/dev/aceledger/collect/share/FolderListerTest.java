@@ -1,6 +1,5 @@
 package dev.aceledger.collect.share;
 
-import dev.aceledger.tree.Exclusions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import dev.aceledger.collect.smb.CollectOptions;
 import dev.aceledger.collect.smb.ListedObject;
 import dev.aceledger.collect.smb.RequestRefusedException;
 import dev.aceledger.collect.smb.ShareUrl;
+import dev.aceledger.tree.Exclusions;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

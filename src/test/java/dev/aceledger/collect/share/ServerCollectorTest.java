@@ -58,7 +58,7 @@ class ServerCollectorTest {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final AtomicInteger connections = new AtomicInteger();
     private List<String> exclusions = List.of();
-private IntFunction<Socket> sockets = number -> new Socket();
+    private IntFunction<Socket> sockets = number -> new Socket();
 
     @BeforeAll
     static void startServer() throws IOException {
@@ -99,7 +99,8 @@ private IntFunction<Socket> sockets = number -> new Socket();
                         listed("all"),
                         listed("deep")))
                 .containsExactlyInAnyOrder(
-                        "D$ share D:\\d", "D$ admin-share an administrative share was not walked",
+                        "D$ share D:\\d",
+                        "D$ admin-share an administrative share was not walked",
                         "all share D:\\d\\all",
                         "copy$ share all",
                         "pay share all\\Pay",
@@ -120,14 +121,19 @@ private IntFunction<Socket> sockets = number -> new Socket();
                         listed("pay"),
                         listed("D$"),
                         listed("all")))
-                .contains("all share D$\\all", "D$\\all\\Pay\\a file").filteredOn(row -> row.startsWith("pay") || row.startsWith("all directory")).containsExactly("pay share-excluded the share was left out by the exclusion 'P?Y'");
-}
+                .contains("all share D$\\all", "D$\\all\\Pay\\a file")
+                .filteredOn(row -> row.startsWith("pay") || row.startsWith("all directory"))
+                .containsExactly("pay share-excluded the share was left out by the exclusion 'P?Y'");
+    }
 
-@Test
-void aShareWhoseFolderIsExcludedIsLeftOutUnderItsOwnNameToo() throws IOException {
-exclusions = List.of("shut");
-assertThat(collect(ShareSelection.DEFAULT, listed("all"), listed("deep"))).filteredOn(row -> row.contains(" excluded "))
-.containsExactly("all\\shut excluded left out by the exclusion 'shut'", "deep excluded its folder all\\shut\\deep was left out by an exclusion");
+    @Test
+    void aShareWhoseFolderIsExcludedIsLeftOutUnderItsOwnNameToo() throws IOException {
+        exclusions = List.of("shut");
+        assertThat(collect(ShareSelection.DEFAULT, listed("all"), listed("deep")))
+                .filteredOn(row -> row.contains(" excluded "))
+                .containsExactly(
+                        "all\\shut excluded left out by the exclusion 'shut'",
+                        "deep excluded its folder all\\shut\\deep was left out by an exclusion");
     }
 
     @Test
@@ -144,7 +150,9 @@ assertThat(collect(ShareSelection.DEFAULT, listed("all"), listed("deep"))).filte
         List<String> rows =
                 collect(ShareSelection.DEFAULT, new ListedShare("closed", null, null, false), listed("zoo"));
 
-        assertThat(rows).contains("zoo directory", "closed export-gap the server withheld the share's permissions").anyMatch(row -> row.matches("closed directory .*access denied.*"));
+        assertThat(rows)
+                .contains("zoo directory", "closed export-gap the server withheld the share's permissions")
+                .anyMatch(row -> row.matches("closed directory .*access denied.*"));
         String descriptor = Files.readAllLines(out()).get(1).split(",", -1)[2];
         assertThat(SecurityDescriptor.parse(descriptor, SidContext.NONE).dacl()).isEqualTo(Acl.ABSENT);
         assertThat(warnings).anyMatch(warning -> warning.contains("the permissions of 1 share(s) (closed)"));

@@ -123,28 +123,34 @@ class NotifyTest extends DatabaseTest {
     }
 
     @Test
-void objectsThatAScanNewlyLeavesOutAreToldOnceAndWhatIsNotCoveredGoesWithLaterNews() {
-String notify = "notify: {webhook: {url-env: HOOK}}";
-night(notify).expect(0);
-export("fs.csv", CLOSED, "D:\\Other|excluded|");
-night(notify).expect(0);
-night(notify).expect(0);
-export("fs.csv", CLOSED, "D:\\Other|excluded|", OPEN);
-night(notify).expect(0);
+    void objectsThatAScanNewlyLeavesOutAreToldOnceAndWhatIsNotCoveredGoesWithLaterNews() {
+        String notify = "notify: {webhook: {url-env: HOOK}}";
+        night(notify).expect(0);
+        export("fs.csv", CLOSED, "D:\\Other|excluded|");
+        night(notify).expect(0);
+        night(notify).expect(0);
+        export("fs.csv", CLOSED, "D:\\Other|excluded|", OPEN);
+        night(notify).expect(0);
 
-assertThat(posts).extracting(post -> post.path("text").asString()).containsExactly("aceledger: 1 scan that left objects out", "aceledger: 1 new finding");
-assertThat(posts.get(0).at("/left_out/items/0").asString()).startsWith("1 removed object(s) lie in what scan 2");
-assertThat(Digest.ofJson(posts.get(1).toString()).body()).contains("Not covered\n- Scan 4 of source fs is incomplete (excluded at D:\\Other");
-}
+        assertThat(posts)
+                .extracting(post -> post.path("text").asString())
+                .containsExactly("aceledger: 1 scan that left objects out", "aceledger: 1 new finding");
+        assertThat(posts.get(0).at("/left_out/items/0").asString())
+                .startsWith("1 removed object(s) lie in what scan 2");
+        assertThat(Digest.ofJson(posts.get(1).toString()).body())
+                .contains("Not covered\n- Scan 4 of source fs is incomplete (excluded at D:\\Other");
+    }
 
-@Test
-void aDigestThatAnEarlierVersionStoredIsStillRead() {
-String none = "{\"count\":0,\"items\":[]}";
-assertThat(Digest.ofJson("{\"failed_steps\":%s,\"new_findings\":%s,\"gained_access\":%s}".formatted(none, none, none))).isEqualTo(Digest.EMPTY);
-}
+    @Test
+    void aDigestThatAnEarlierVersionStoredIsStillRead() {
+        String none = "{\"count\":0,\"items\":[]}";
+        assertThat(Digest.ofJson(
+                        "{\"failed_steps\":%s,\"new_findings\":%s,\"gained_access\":%s}".formatted(none, none, none)))
+                .isEqualTo(Digest.EMPTY);
+    }
 
-@Test
-void aDatabaseThatCannotBeOpenedIsToldAndKeepsTheLastSuccess() throws IOException {
+    @Test
+    void aDatabaseThatCannotBeOpenedIsToldAndKeepsTheLastSuccess() throws IOException {
         String config = "metrics: {out: prom/aceledger.prom}\nnotify: {new-findings: none, webhook: {url-env: HOOK}}";
         export("fs.csv", CLOSED, OPEN, "D:\\bad|file|D:(");
         night(config).expect(3);
