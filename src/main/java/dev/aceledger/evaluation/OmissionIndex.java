@@ -54,6 +54,7 @@ final class OmissionIndex {
                 Exclusions pattern = wildcard == null ? null : new Exclusions(List.of(wildcard));
                 Stream<String> stored = path.startsWith("\\\\") && !isOfShare(omission)
                         ? shares.get().stream()
+                                .filter(share -> !share.isStoredUnderOwnName())
                                 .map(share -> share.storedPathOf(path))
                                 .filter(Objects::nonNull)
                         : Stream.empty();

@@ -7,9 +7,14 @@ import dev.aceledger.fixture.DatabaseTest;
 import dev.aceledger.fixture.NamedExports;
 import dev.aceledger.fixture.Result;
 import dev.aceledger.fixture.StallingProcess;
+import dev.aceledger.inventory.InventoryOpener;
+import dev.aceledger.store.db.Database;
+import dev.aceledger.store.db.DatabaseAddress;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -221,6 +226,23 @@ class CoverageTest extends DatabaseTest {
         assertThat(cli.query(stored)).containsExactly("3|2");
         cli.ok("forget", "--source", "fs");
         assertThat(cli.query(stored)).isEmpty();
+    }
+
+    @Test
+    void theMigrationFillsTheViewFromWhatEarlierVersionsKept() throws IOException {
+        ingest(DATA, "\\\\fs\\dfs\\hr|dfs-link||\\\\fs2\\hr").expect(0);
+        ingest(DATA).expect(0);
+        cli.run("ingest", file("netapp.txt", NamedExports.NETAPP)).expect(3);
+        try (Database database = InventoryOpener.create(DatabaseAddress.parse(cli.database(), null, null))) {
+            database.update("DELETE FROM scan_omission");
+            Pattern.compile("(?ms)^INSERT .*?;$")
+                    .matcher(Files.readString(Path.of("db/migration/common/V13__coverage.sql")))
+                    .results()
+                    .forEach(statement -> database.update(statement.group()));
+        }
+
+        assertThat(cli.query("select scan_id, reason, path from scan_coverage where reason <> 'unreadable'"))
+                .containsExactlyInAnyOrder("1|dfs-link|\\\\fs\\dfs\\hr", "3|not-evaluated|null");
     }
 
     private String said(String command) {
