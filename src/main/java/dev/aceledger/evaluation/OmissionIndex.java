@@ -74,11 +74,8 @@ final class OmissionIndex {
 
     /** Those that cast doubt on this object of the scan. */
     Stream<Omission> on(String path) {
-        return Stream.concat(
-                atOrAbove(keyOf(path)).stream()
-                        .map(Located::omission)
-                        .filter(each -> !each.reason().leavesObjectsOut()),
-                anywhere.stream().filter(each -> each.reason() == OmissionReason.NOT_EVALUATED));
+        return Stream.concat(atOrAbove(keyOf(path)).stream().map(Located::omission), anywhere.stream())
+                .filter(each -> !each.reason().leavesObjectsOut());
     }
 
     /** Those that bear on a folder or on anything below it. */

@@ -16,7 +16,7 @@ public final class Exclusions {
         patterns = wildcards.stream().map(Exclusions::compile).toList();
     }
 
-    /** @param path relative to the starting folder */
+    /** Whether any wildcard matches a path, which is relative to the starting folder. */
     public boolean matches(String path) {
         return firstMatching(path) != null;
     }

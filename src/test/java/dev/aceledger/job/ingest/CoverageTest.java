@@ -183,6 +183,18 @@ class CoverageTest extends DatabaseTest {
     }
 
     @Test
+    void aDoubtAboutTheWholeExportIsNotedOnEachObject() {
+        cli.ok(
+                "ingest",
+                file(
+                        "fs.bak",
+                        "\"D:\\Data\",1,\"D:PAI(A;OICI;FA;;;BA)\"",
+                        "\"D:\\Data\\Pay\",1,\"D:AI(A;OICI;FA;;;WD)\""));
+
+        assertThat(said("who-can read D:\\Data\\Pay")).contains("(export-gap: a SetACL listing has no inherited ACEs");
+    }
+
+    @Test
     void theRowsOfOneReasonAreBounded() {
         ingest(Stream.concat(
                                 Stream.of(DATA),
