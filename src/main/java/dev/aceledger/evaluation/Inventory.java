@@ -4,6 +4,7 @@ import dev.aceledger.directory.AccountTokens;
 import dev.aceledger.directory.Directory;
 import dev.aceledger.directory.ServerTokens;
 import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.share.ServedFolder;
 import dev.aceledger.share.ShareLinker;
@@ -58,6 +59,8 @@ public abstract class Inventory {
 
     protected abstract Set<ExportGap> gapsOf(Snapshot snapshot);
 
+    protected abstract List<Omission> omissionsOf(Snapshot snapshot);
+
     protected abstract void forEachRejection(Snapshot snapshot, Consumer<Rejection> action);
 
     /** A warning about the names in the scan's ACEs that stand for no single account, if it has any. */
@@ -97,6 +100,11 @@ public abstract class Inventory {
     /** A scan with these shares, such as one that is still being loaded. */
     public final Scan scanOf(Snapshot snapshot, Supplier<List<ServedFolder>> shares) {
         return new Scan(this, snapshot, descriptors(), () -> directoryAfter(snapshot.directoryLoad()), shares);
+    }
+
+    /** What a scan does not cover, for a question that needs nothing else of its night. */
+    public final Coverage coverageOf(Snapshot snapshot) {
+        return estateOf(List.of(snapshot)).first().coverage();
     }
 
     /** The kept scans of one source, oldest first. */

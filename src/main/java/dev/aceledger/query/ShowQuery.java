@@ -11,6 +11,7 @@ import dev.aceledger.query.request.ShowRequest;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An object's descriptor, with the names of its trustees and the origins of its ACEs. */
@@ -31,6 +32,15 @@ public final class ShowQuery {
             Set<ExportGap> gaps) {}
 
     private ShowQuery() {}
+
+    /** What the scan did not read or evaluate of these objects. */
+    public static List<String> notesOn(List<ShownDescriptor> shown) {
+        return shown.stream()
+                .flatMap(each -> Stream.ofNullable(each.object()))
+                .flatMap(object -> object.scan().coverage().notesOn(object.entry(), false).stream())
+                .distinct()
+                .toList();
+    }
 
     /** One result, or two where the path names both a share and the folder that it serves. */
     public static List<ShownDescriptor> run(Inventory inventory, ShowRequest request) {

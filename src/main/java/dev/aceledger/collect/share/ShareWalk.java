@@ -6,6 +6,8 @@ import dev.aceledger.collect.smb.ReconnectingSession;
 import dev.aceledger.collect.smb.RequestWindow;
 import dev.aceledger.collect.smb.SessionPool;
 import dev.aceledger.collect.smb.ShareSession;
+import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -33,12 +35,20 @@ final class ShareWalk {
     private final Consumer<String> warnings;
     private final ObjectVisitor visitor;
     private final Consumer<Visit> results;
+    private final Consumer<Omission> omissions;
 
     /**
      * @param results takes each visit, on the calling thread
+     * @param omissions told, on the calling thread, if the share hides objects
      * @param warnings called from any thread
      */
-    ShareWalk(Endpoint endpoint, CollectOptions options, Consumer<Visit> results, Consumer<String> warnings) {
+    ShareWalk(
+            Endpoint endpoint,
+            CollectOptions options,
+            Consumer<Visit> results,
+            Consumer<Omission> omissions,
+            Consumer<String> warnings) {
+        this.omissions = omissions;
         this.endpoint = endpoint;
         this.options = options;
         this.results = results;
@@ -56,7 +66,8 @@ final class ShareWalk {
         try (SessionPool sessions = new SessionPool(endpoint, options, warnings)) {
             ReconnectingSession server = sessions.first();
             checkStart(server);
-            if (server.call("", ShareSession::usesAccessBasedEnumeration)) {
+            boolean hidesObjects = server.call("", ShareSession::usesAccessBasedEnumeration);
+            if (hidesObjects) {
                 warnings.accept(endpoint.url().unc("") + " uses access-based enumeration: whatever "
                         + endpoint.credentials() + " may not read is hidden, and so missing from the export");
             }
@@ -64,6 +75,12 @@ final class ShareWalk {
             // Check again: if the starting folder was moved or unmounted meanwhile, all its contents would seem
             // deleted.
             checkStart(server);
+            if (hidesObjects) {
+                omissions.accept(new Omission(
+                        OmissionReason.HIDDEN_BY_SERVER,
+                        endpoint.url().unc(endpoint.url().folder()),
+                        "access-based enumeration hides whatever " + endpoint.credentials() + " may not read"));
+            }
             sessions.logOff();
             return sessions.reconnects();
         }

@@ -11,6 +11,7 @@ import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
@@ -230,6 +231,13 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
                 throw new UnreadableAceException(WRAPPED);
             }
             lastPath = path;
+            if (block.labelLine > 0) {
+                document.warn(
+                        OmissionReason.NOT_EVALUATED,
+                        builder.knownPath(),
+                        "passed over integrity labels, which are no part of the DACL",
+                        block.labelLine);
+            }
             if (block.problem != null) {
                 throw new UnreadableAceException(block.problem);
             }
@@ -347,6 +355,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         private final int ownIndent;
         private long chars;
         private int firstConstants;
+        long labelLine;
         private boolean takesConstants;
 
         /** Whether the line before had no whole ACE, so that this line may be the rest of it. */
@@ -475,7 +484,7 @@ final class ConsoleBlockReader implements Cursor<ExportRecord> {
         private void add(ParsedLine parsed, Line line) {
             takesConstants = parsed.text().kind() == ConsoleAce.Kind.CACLS_SPECIAL;
             if (parsed.text().kind() == ConsoleAce.Kind.LABEL) {
-                document.warn("passed over integrity labels, which are no part of the DACL", line.number());
+                labelLine = line.number();
             } else if (parsed.text().problem() != null) {
                 problem = "line " + line.number() + ": " + parsed.text().problem();
             } else if (parsed.ace() == null) {

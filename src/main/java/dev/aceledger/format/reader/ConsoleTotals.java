@@ -1,5 +1,6 @@
 package dev.aceledger.format.reader;
 
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.InputDocument;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,6 +51,7 @@ final class ConsoleTotals {
                 document.context()
                         .warnings()
                         .count(
+                                OmissionReason.UNREADABLE,
                                 "icacls' closing count disagrees with the file, so objects may be missing",
                                 where + listed + " processed, " + objects + " in the file");
             }
@@ -57,6 +59,7 @@ final class ConsoleTotals {
                 document.context()
                         .warnings()
                         .count(
+                                OmissionReason.UNREADABLE,
                                 "icacls failed on objects that the file does not name, so they count as deleted; add 2>&1 to"
                                         + " keep its errors",
                                 where + failed + " failed, " + errors + " in the file");
@@ -81,7 +84,10 @@ final class ConsoleTotals {
         if (expectsClosingLine) {
             document.context()
                     .warnings()
-                    .count("icacls' closing count is missing, so the file may be cut off", document.name());
+                    .count(
+                            OmissionReason.UNREADABLE,
+                            "icacls' closing count is missing, so the file may be cut off",
+                            document.name());
         }
         expectsClosingLine = false;
     }

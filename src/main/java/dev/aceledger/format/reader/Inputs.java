@@ -9,6 +9,7 @@ import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputFile;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.record.UnusableInputException;
@@ -161,7 +162,16 @@ public final class Inputs implements AutoCloseable {
 
     /** The objects of every input. The stream is empty for a file that has only a header. */
     public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings) {
-        return open(context(options, warnings), bytesRead, ExportFormat::checkedObjects, bad -> bad);
+        return objects(options, warnings, omission -> {});
+    }
+
+    /** The same, and tells of what the inputs do not cover as it is read. */
+    public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings, Consumer<Omission> omissions) {
+        return open(
+                context(options, new WarningCounter(warnings, omissions)),
+                bytesRead,
+                ExportFormat::checkedObjects,
+                bad -> bad);
     }
 
     /**
@@ -193,7 +203,11 @@ public final class Inputs implements AutoCloseable {
     }
 
     private ReadContext context(ReadOptions options, Consumer<String> warnings) {
-        return new ReadContext(options, server == null ? defaultName() : server, new WarningCounter(warnings), false);
+        return context(options, new WarningCounter(warnings));
+    }
+
+    private ReadContext context(ReadOptions options, WarningCounter warnings) {
+        return new ReadContext(options, server == null ? defaultName() : server, warnings, false);
     }
 
     private <T> Cursor<T> open(

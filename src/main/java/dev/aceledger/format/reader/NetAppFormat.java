@@ -11,6 +11,7 @@ import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
 import dev.aceledger.format.text.LineReader;
@@ -189,7 +190,7 @@ final class NetAppFormat implements ExportFormat {
             }
             if (text.startsWith("Storage-Level Access Guard")) {
                 section = Section.ACCESS_GUARD;
-                document.warn("passed over Storage-Level Access Guard, which can restrict access further", line);
+                passOver("Storage-Level Access Guard, which can restrict access further", line);
             } else if (text.equals("DACL - ACEs")) {
                 if (hasDacl) {
                     throw new UnreadableAceException("a second DACL has no File Path");
@@ -198,12 +199,19 @@ final class NetAppFormat implements ExportFormat {
                 hasDacl = true;
             } else if (text.equals("SACL - ACEs")) {
                 section = Section.SACL;
-                document.warn("passed over SACLs", line);
+                passOver("SACLs", line);
             } else if (section == Section.DACL) {
                 addAce(text);
             } else if (section == Section.LABELS) {
                 addLabel(text);
             }
+        }
+
+        private void passOver(String what, long line) {
+            String path = new ObjectRecordBuilder(document, line, raw::toString)
+                    .path(values.getOrDefault("File Path", ""), ObjectType.UNKNOWN)
+                    .knownPath();
+            document.warn(OmissionReason.NOT_EVALUATED, path, "passed over " + what, line);
         }
 
         private void addLabel(String text) {

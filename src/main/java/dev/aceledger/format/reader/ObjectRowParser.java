@@ -5,6 +5,7 @@ import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.table.BooleanParser;
@@ -14,13 +15,16 @@ import dev.aceledger.format.table.HostColumns;
 import dev.aceledger.format.table.ObjectColumns;
 import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
+import dev.aceledger.support.Cursor;
 import dev.aceledger.tree.DfsLinks;
 import dev.aceledger.tree.ObjectPath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts rows to object records, for the native export, Get-Acl's output and custom tables. */
@@ -28,6 +32,11 @@ final class ObjectRowParser {
     private static final Map<String, ObjectType> TYPES = typeWords();
 
     private static final Set<ExportGap> DOT_NET_GAPS = Set.of(ExportGap.ACE_LAYOUT);
+
+    /** A DFS link is an object, and an object that could not be read is a row with an error. */
+    private static final Map<String, OmissionReason> OMISSION_TYPES = Stream.of(OmissionReason.values())
+            .filter(reason -> reason != OmissionReason.DFS_LINK && reason != OmissionReason.UNREADABLE)
+            .collect(Collectors.toMap(OmissionReason::label, reason -> reason));
 
     private final InputDocument document;
     private final SingleHostCheck singleHost;
@@ -43,7 +52,20 @@ final class ObjectRowParser {
         this.hosts = new HostColumns(columns.header());
     }
 
-    ExportRecord read(Row row) {
+    /** A row that says what the export does not cover is reported to the document, and is no record. */
+    Cursor<ExportRecord> recordsOf(Cursor<Row> rows) {
+        return () -> {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                ExportRecord record = read(row);
+                if (record != null) {
+                    return record;
+                }
+            }
+            return null;
+        };
+    }
+
+    private @Nullable ExportRecord read(Row row) {
         if (!row.header().equals(columns.header())) {
             useHeaderOf(row);
         }
@@ -70,6 +92,11 @@ final class ObjectRowParser {
         if (!row.cell(columns.error()).isBlank()) {
             return builder.unread(row.cell(columns.error()).strip());
         }
+        OmissionReason omitted =
+                type == null && descriptor.isBlank() ? OMISSION_TYPES.get(row.cell(columns.type())) : null;
+        if (omitted != null) {
+            return builder.omitted(omitted, row.cell(columns.detail()).strip(), row.cell(columns.pattern()));
+        }
         if (type == null) {
             return builder.rejected(
                     "the type " + InputText.quote(row.cell(columns.type()))
@@ -93,7 +120,10 @@ final class ObjectRowParser {
         return builder.sharePath(type == ObjectType.SHARE ? unpadded(row.cell(columns.sharePath())) : "")
                 .lacking(isFromDotNet ? DOT_NET_GAPS : Set.of())
                 .ownerName(row.cell(columns.owner()).strip())
-                .build(isFromDotNet ? DotNetDescriptors.withNullDaclRestored(raw, document, row.line()) : raw);
+                .build(
+                        isFromDotNet
+                                ? DotNetDescriptors.withNullDaclRestored(raw, document, builder.knownPath(), row.line())
+                                : raw);
     }
 
     private void useHeaderOf(Row row) {
@@ -109,6 +139,8 @@ final class ObjectRowParser {
                 .toArray();
         if (columns.isPathAmbiguous()) {
             document.warn(
+                    OmissionReason.EXPORT_GAP,
+                    null,
                     "several columns could be the path, and "
                             + InputText.quote(row.header().names().get(columns.path()))
                             + " was taken; choose one with --path-column",

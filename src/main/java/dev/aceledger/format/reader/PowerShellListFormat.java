@@ -1,6 +1,7 @@
 package dev.aceledger.format.reader;
 
 import dev.aceledger.format.record.InputLimits;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;
 import dev.aceledger.format.text.InputDocument;
@@ -147,6 +148,8 @@ final class PowerShellListFormat extends RowFormat {
             return pieces.get(0);
         }
         document.warn(
+                OmissionReason.EXPORT_GAP,
+                null,
                 "paths were wrapped over lines and have been joined, which can lose a space; add | Out-File -Width 40000",
                 first.number());
         int width = sddl.size() > 1 ? sddl.get(0).length() : 0;

@@ -1,6 +1,7 @@
 package dev.aceledger.format.reader;
 
 import dev.aceledger.format.record.UnusableInputException;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.table.AceColumns;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;
@@ -123,7 +124,7 @@ final class PowerShellTableFormat extends RowFormat {
                     openHeading = 0;
                     return readRow(line, columns);
                 }
-                document.warn("passed over lines outside the table", line.number());
+                document.warn(OmissionReason.UNREADABLE, null, "passed over lines outside the table", line.number());
             }
             if (openHeading > 0) {
                 throw lines.cutOff("no row follows the last heading");

@@ -1,6 +1,7 @@
 package dev.aceledger.job.ingest;
 
 import dev.aceledger.descriptor.SidContext;
+import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.ReadOptions;
@@ -13,6 +14,7 @@ import dev.aceledger.store.load.PendingScan;
 import dev.aceledger.store.load.RejectionStore;
 import dev.aceledger.store.scan.ScanCounts;
 import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.ProgressListener;
@@ -86,6 +88,9 @@ public final class IngestRunner implements AutoCloseable {
             throw failure;
         }
         new TrusteeNames(database).warningFor(source.sourceId(), scan.id()).ifPresent(listener::warn);
+        if (scan.counts().removed() > 0) {
+            warnOfLeftOut(new StoredInventory(database, directories), source, listener);
+        }
         return resultOf(scan, options, isFirst, listener);
     }
 
@@ -117,6 +122,16 @@ public final class IngestRunner implements AutoCloseable {
             unfinished.discard();
         }
         return PendingScan.begin(source, key, files);
+    }
+
+    private static void warnOfLeftOut(Inventory inventory, SourceLock source, ProgressListener listener) {
+        List<Snapshot> history = inventory.historyOf(source.sourceId());
+        if (history.size() > 1) {
+            inventory
+                    .coverageOf(history.get(history.size() - 1))
+                    .noteOnRemovedSince(history.get(history.size() - 2), null)
+                    .ifPresent(listener::warn);
+        }
     }
 
     private static void warnOfDifferences(SourceLock source, IngestOptions options, ProgressListener listener) {

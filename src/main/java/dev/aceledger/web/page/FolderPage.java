@@ -126,6 +126,7 @@ public final class FolderPage implements TablePage {
                         + " could not be read in this scan, so what is shown may be its last known state.");
             }
         }
+        warnings.addAll(target.scan().coverage().notesOnOmissions(target.entry(), true));
         switch (descriptor().dacl().state()) {
             case NULL -> warnings.add("The DACL is NULL, which grants everyone everything.");
             case ABSENT ->
