@@ -23,9 +23,9 @@ import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.ObjectRecord;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.oracle.Changes;
+import dev.aceledger.oracle.Estate;
 import dev.aceledger.oracle.Estate.Item;
 import dev.aceledger.oracle.Estate.Server;
-import dev.aceledger.oracle.Estate;
 import dev.aceledger.oracle.Estates;
 import dev.aceledger.oracle.LossyExport;
 import dev.aceledger.oracle.NamedRight;
@@ -37,8 +37,8 @@ import dev.aceledger.query.change.AccessDiffQuery;
 import dev.aceledger.query.change.WhatIfQuery;
 import dev.aceledger.query.request.AccessFilter;
 import dev.aceledger.query.request.DiffRequest;
-import dev.aceledger.query.request.ProposedChange.Kind;
 import dev.aceledger.query.request.ProposedChange;
+import dev.aceledger.query.request.ProposedChange.Kind;
 import dev.aceledger.query.request.WhatIfRequest;
 import dev.aceledger.store.finding.Finding;
 import dev.aceledger.support.Cursor;
@@ -185,11 +185,15 @@ class DegradingTest {
             Estate estate = oneServerOf(seed);
             Server server = estate.servers().get(0);
             Inventory inventory = inventoryOf(export, estate);
-List<Finding> lossy = openAccessIn(inventory);
-// Without inherited ACEs, an object that sets none itself has no row.
-ScanTree listed = inventory.estate(ScanChoice.LATEST).first().tree();
-List<Item> items = server.items().stream().filter(item -> !listed.find(item.path()).isEmpty()).toList();
-List<Finding> whole = openAccessIn(new MemoryInventory(new Estate(estate.domains(), List.of(new Server(server.source(), server.givenDomain(), server.local(), items, List.of())))));
+            List<Finding> lossy = openAccessIn(inventory);
+            // Without inherited ACEs, an object that sets none itself has no row.
+            ScanTree listed = inventory.estate(ScanChoice.LATEST).first().tree();
+            List<Item> items = server.items().stream()
+                    .filter(item -> !listed.find(item.path()).isEmpty())
+                    .toList();
+            List<Finding> whole = openAccessIn(new MemoryInventory(new Estate(
+                    estate.domains(),
+                    List.of(new Server(server.source(), server.givenDomain(), server.local(), items, List.of())))));
             for (Finding finding : lossy) {
                 Token token = new Token(Set.of(finding.kind().sid()), Set.of(), Set.of());
                 if (!finding.detail().contains(" may be able ")

@@ -8,7 +8,6 @@ import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.support.BoundedCache;
 import dev.aceledger.tree.TreeEntry;
-import dev.aceledger.tree.TreeVisit;
 import dev.aceledger.tree.TreeWalk;
 import java.util.Optional;
 import java.util.Set;
@@ -21,14 +20,17 @@ public final class AclCompletion {
     /** A DACL in the order that was worked out, and the same as a descriptor with its doubts. */
     public record Result(ListedAcl acl, RawDescriptor descriptor) {}
 
+    /** It has no DACL if it was rejected, before or now. The walk must still learn of it, or what lies below would inherit from further up. */
+    private record Visited(
+            @Nullable CompletedAcl acl, @Nullable RuntimeException failure) {}
+
     private final Set<ExportGap> gaps;
     private final boolean hasInferredFlags;
-    private final TreeWalk<Optional<CompletedAcl>> walk = new TreeWalk<>(folder -> {});
+    private final TreeWalk<Visited> walk = new TreeWalk<>(folder -> {});
     private final BoundedCache<CompletedAcl.Input, CompletedAcl> completed = new BoundedCache<>(
             MAX_CACHED_BYTES,
             (input, acl) ->
                     acl.weight() + (input.folder() == null ? 0 : input.folder().weight()));
-    private @Nullable RuntimeException failure;
 
     /** @param hasInferredFlags whether the objects come from {@link FlagInference} */
     public AclCompletion(Set<ExportGap> gaps, boolean hasInferredFlags) {
@@ -42,35 +44,28 @@ public final class AclCompletion {
      * @throws UnreadableAceException if it has too many ACEs
      */
     public Optional<Result> next(TableObject object) {
-        Optional<CompletedAcl> acl =
-                requireNonNull(walk.visit(object.entry(), true, (visit, above) -> complete(object, visit, above)));
-        RuntimeException thrown = failure;
-        failure = null;
-        if (thrown != null) {
-            throw thrown;
+        Visited visited = requireNonNull(walk.visit(
+                object.entry(),
+                true,
+                (visit, above) -> complete(object, above == null || !visit.isChild() ? null : above.acl())));
+        if (visited.failure() != null) {
+            throw visited.failure();
         }
-        return acl.map(done -> new Result(done.acl(), done.descriptor()));
+        return Optional.ofNullable(visited.acl()).map(done -> new Result(done.acl(), done.descriptor()));
     }
 
-    private Optional<CompletedAcl> complete(
-            TableObject object, TreeVisit visit, @Nullable Optional<CompletedAcl> above) {
+    private Visited complete(TableObject object, @Nullable CompletedAcl folder) {
         TreeEntry entry = object.entry();
         if (!entry.isObject()) {
-            return Optional.empty();
+            return new Visited(null, null);
         }
         boolean mayHaveParent = entry.type() != ObjectType.SHARE && !TableObject.isDrive(entry.path());
-        CompletedAcl.Input input = new CompletedAcl.Input(
-                object.acl(),
-                object.type(),
-                object.hasOrder(),
-                above == null || !visit.isChild() ? null : above.orElse(null),
-                mayHaveParent);
+        CompletedAcl.Input input =
+                new CompletedAcl.Input(object.acl(), object.type(), object.hasOrder(), folder, mayHaveParent);
         try {
-            return Optional.of(completed.get(input, unused -> new CompletedAcl(input, gaps, hasInferredFlags)));
+            return new Visited(completed.get(input, unused -> new CompletedAcl(input, gaps, hasInferredFlags)), null);
         } catch (UnreadableAceException | MalformedDescriptorException e) {
-            // The walk must still learn of the object, so that nothing below it inherits from further up.
-            failure = e;
-            return Optional.empty();
+            return new Visited(null, e);
         }
     }
 }

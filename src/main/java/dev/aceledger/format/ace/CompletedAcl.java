@@ -65,10 +65,7 @@ final class CompletedAcl {
         }
         order = new DenyOrder(aces, input.hasOrder(), folder == null ? null : folder.order);
         hasUnknownRest = lacksInherited && (folder == null || folder.hasUnknownRest);
-        acl = new ListedAcl(
-                listed.owner(),
-                listed.isProtected(),
-                aces.stream().map(TracedAce::ace).toList());
+        acl = listed.withAces(aces.stream().map(TracedAce::ace).toList());
         descriptor = new RawDescriptor(acl.toRaw().text(), doubts());
     }
 
@@ -80,10 +77,10 @@ final class CompletedAcl {
         return descriptor;
     }
 
-/** About how many bytes it takes. */
-int weight() {
-return 500 + 500 * aces.size() + order.weight();
-}
+    /** About how many bytes it takes. */
+    int weight() {
+        return 500 + 500 * aces.size() + order.weight();
+    }
 
     /** @param hasUnknownFolder whether the object may inherit from a folder that the table lacks */
     private TracedAce trace(Input input, int index, List<TracedAce> above, boolean hasUnknownFolder) {
@@ -124,7 +121,7 @@ return 500 + 500 * aces.size() + order.weight();
         List<Integer> wider = new ArrayList<>();
         for (int index = 0; index < above.size(); index++) {
             Ace other = above.get(index).ace();
-            boolean reaches = type == ObjectType.UNKNOWN || gaps.contains(ExportGap.INHERITANCE_FLAGS)
+            boolean reaches = (type == ObjectType.UNKNOWN || gaps.contains(ExportGap.INHERITANCE_FLAGS))
                     ? TableObject.isInheritable(other)
                     : Inheritance.inheritedFlags(other.getFlags(), type != ObjectType.FILE) != 0;
             if (other.isDeny() == ace.isDeny()
@@ -171,7 +168,8 @@ return 500 + 500 * aces.size() + order.weight();
 
     /** An object that may be a file or a folder gets what applies to either, and is sure only of what applies to both. */
     private void derive(TracedAce source, int index, Input input) {
-        SecurityDescriptor object = new SecurityDescriptor(input.acl().owner(), null, Acl.ABSENT, Acl.ABSENT);
+        SecurityDescriptor object =
+                new SecurityDescriptor(input.acl().owner(), input.acl().group(), Acl.ABSENT, Acl.ABSENT);
         Acl handedDown = Acl.of(List.of(source.ace()));
         List<Ace> copies = Inheritance.inheritedBy(object, input.type() != ObjectType.FILE, handedDown);
         boolean mayBeAbsent = source.mayBeAbsent()

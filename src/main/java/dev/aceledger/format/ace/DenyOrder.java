@@ -21,9 +21,9 @@ final class DenyOrder {
     private static final int MAX_ALLOWS_NAMED = 32;
 
     /** Bounds the work for a DACL that repeats its ACEs. */
-private static final int MAX_PAIRS_OF_SOURCES = 64;
+    private static final int MAX_PAIRS_OF_SOURCES = 64;
 
-private final List<TracedAce> aces;
+    private final List<TracedAce> aces;
     private final Map<Integer, byte[]> byDeny = new HashMap<>();
 
     /**
@@ -93,7 +93,7 @@ private final List<TracedAce> aces;
 
     private static int inheritedOrderOf(TracedAce deny, TracedAce allow, @Nullable DenyOrder ofFolder) {
         int pairs = deny.sources().size() * allow.sources().size();
-if (ofFolder == null || pairs == 0 || pairs > MAX_PAIRS_OF_SOURCES) {
+        if (ofFolder == null || pairs == 0 || pairs > MAX_PAIRS_OF_SOURCES) {
             return OPEN;
         }
         int order = 0;

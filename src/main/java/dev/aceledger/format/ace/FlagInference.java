@@ -83,9 +83,7 @@ public final class FlagInference {
             tell(node.parent(), node);
         }
         if (entry.type() == ObjectType.DIRECTORY) {
-            acl = new ListedAcl(
-                    acl.owner(),
-                    acl.isProtected(),
+            acl = acl.withAces(
                     acl.aces().stream().map(ace -> withFlags(ace, node)).toList());
         }
         return new TreeEntry(

@@ -2,7 +2,6 @@ package dev.aceledger.format.ace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.aceledger.descriptor.SecurityDescriptor;
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.support.BlockFile;
@@ -30,13 +29,7 @@ public final class ListedAclFile implements AutoCloseable {
      * @throws MalformedDescriptorException if the DACL is too large for a descriptor
      */
     public ListedAcl get(int number) {
-        return acls.get(number, unused -> {
-            SecurityDescriptor descriptor = read(number).decode(SidContext.NONE);
-            return new ListedAcl(
-                    descriptor.owner(),
-                    descriptor.dacl().isProtected(),
-                    descriptor.dacl().aces());
-        });
+        return acls.get(number, unused -> ListedAcl.of(read(number).decode(SidContext.NONE)));
     }
 
     @Override

@@ -16,9 +16,9 @@ public final class UnlistedFolders {
     private static final ListedAcl NO_ACES = new ListedAcl(null, false, List.of());
 
     /** Bounds the memory. What lies below more missing folders than this has a parent that is not loaded. */
-private static final int MAX_IN_A_ROW = 256;
+    private static final int MAX_IN_A_ROW = 256;
 
-private final Deque<TreeEntry> above = new ArrayDeque<>();
+    private final Deque<TreeEntry> above = new ArrayDeque<>();
 
     /** The missing folders above the next object in tree order, from the top down, and then the object. */
     public Cursor<TableObject> before(TableObject object) {

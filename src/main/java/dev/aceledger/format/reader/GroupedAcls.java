@@ -127,10 +127,7 @@ final class GroupedAcls implements AutoCloseable {
         boolean hasOrder = isOrderKept && timesByPart.size() == 1;
         try {
             ListedAcl acl = file.get(first.descriptorId());
-            return new TableObject(
-                    entry,
-                    hasOrder ? acl : new ListedAcl(acl.owner(), acl.isProtected(), merge(timesByPart, keepsRepeats)),
-                    hasOrder);
+            return new TableObject(entry, hasOrder ? acl : acl.withAces(merge(timesByPart, keepsRepeats)), hasOrder);
         } catch (MalformedDescriptorException | UnreadableAceException e) {
             rejections.add(ObjectRecordBuilder.of(document, first).rejected(String.valueOf(e.getMessage())));
             return TableObject.rejected(first);

@@ -1,7 +1,7 @@
 package dev.aceledger.format.reader;
 
-import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.record.OmissionReason;
+import dev.aceledger.format.record.UnusableInputException;
 import dev.aceledger.format.table.AceColumns;
 import dev.aceledger.format.table.Header;
 import dev.aceledger.format.table.Row;

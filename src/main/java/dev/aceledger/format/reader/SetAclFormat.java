@@ -55,7 +55,9 @@ final class SetAclFormat implements ExportFormat {
 
     @Override
     public Cursor<ExportRecord> objects(InputDocument document) {
-        return new RecordCursor(document);
+        boolean hasInherited = document.lines().head().stream().anyMatch(INHERITED_ACE.asPredicate());
+        Cursor<ExportRecord> listed = new RecordCursor(document);
+        return hasInherited || document.context().isTrial() ? listed : new DirectOnlyListing(document, listed);
     }
 
     private static @Nullable ParsedLine parse(String line) {
@@ -97,8 +99,8 @@ final class SetAclFormat implements ExportFormat {
                 document.warn(
                         OmissionReason.EXPORT_GAP,
                         null,
-                        "a SetACL listing has no inherited ACEs, which SetACL leaves out by default, so it cannot answer"
-                                + " who has access; list with: " + ExportCommands.SETACL,
+                        "a SetACL listing has no inherited ACEs, which SetACL leaves out by default, so they were derived"
+                                + " from the folders above; list with: " + ExportCommands.SETACL,
                         firstInheritingLine);
             }
             return null;

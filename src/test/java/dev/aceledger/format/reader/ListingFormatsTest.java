@@ -28,10 +28,10 @@ class ListingFormatsTest {
 
         assertThat(outcome.summary())
                 .containsExactly(
-                        "\\\\fs01\\data", "HKEY_LOCAL_MACHINE\\Software\\a/b", "\\\\fs01\\data", "Spooler", "!5");
+                        "HKEY_LOCAL_MACHINE\\Software\\a/b", "\\\\fs01\\data", "Spooler", "!5", "\\\\fs01\\data");
         assertThat(outcome.good())
                 .extracting(ObjectRecord::type)
-                .containsExactly(ObjectType.UNKNOWN, ObjectType.REGISTRY_KEY, ObjectType.SHARE, ObjectType.OTHER);
+                .containsExactly(ObjectType.REGISTRY_KEY, ObjectType.SHARE, ObjectType.OTHER, ObjectType.UNKNOWN);
         assertThat(outcome.warnings()).anyMatch(warning -> warning.contains("i:y"));
         assertThat(ReadOutcome.objects(EstateFiles.SETACL.bytes()).warnings()).isEmpty();
     }
