@@ -83,6 +83,7 @@ final class DiffCommand extends Subcommand {
         } else {
             DiffRows.print(query, all, this::rows);
         }
+        printNotes(query.notes());
     }
 
     private void print(AccessDiffQuery query) {

@@ -20,6 +20,7 @@ import dev.aceledger.format.record.Doubts;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.GroupScope;
 import dev.aceledger.format.record.ObjectRecord;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.PrincipalDetails;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.Rejection;
@@ -207,6 +208,11 @@ final class MemoryInventory extends Inventory implements Descriptors {
     @Override
     protected Set<ExportGap> gapsOf(Snapshot snapshot) {
         return gapsByScan.get(snapshot.scanId());
+    }
+
+    @Override
+    protected List<Omission> omissionsOf(Snapshot snapshot) {
+        return List.of();
     }
 
     @Override

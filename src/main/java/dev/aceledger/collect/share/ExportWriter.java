@@ -7,6 +7,7 @@ import com.hierynomus.protocol.commons.IOUtils;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.aceledger.descriptor.ObjectType;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.support.AtomicFileSet;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.IoAction;
@@ -37,7 +38,11 @@ import tools.jackson.core.json.JsonFactory;
  * selects CSV or JSON Lines, and gzip.
  */
 final class ExportWriter implements AutoCloseable {
-    private static final List<String> COLUMNS = List.of("path", "type", "descriptor", "error", "share_path");
+    private static final List<String> COLUMNS =
+            List.of("path", "type", "descriptor", "error", "share_path", "detail", "pattern");
+
+    /** JSON Lines has the further columns only in the rows that use them. */
+    private static final int OBJECT_COLUMNS = 5;
 
     private final Path target;
     private final AtomicFileSet files = new AtomicFileSet();
@@ -100,6 +105,17 @@ final class ExportWriter implements AutoCloseable {
         write(path, typeOf(isFolder), "", error, "");
     }
 
+    void writeOmission(Omission omission) {
+        write(List.of(
+                requireNonNullElse(omission.path(), ""),
+                omission.reason().label(),
+                "",
+                "",
+                "",
+                omission.detail(),
+                requireNonNullElse(omission.pattern(), "")));
+    }
+
     void publish() {
         withTargetInErrors(() -> {
             if (csv != null) {
@@ -124,7 +140,10 @@ final class ExportWriter implements AutoCloseable {
     }
 
     private void write(String path, String type, String descriptor, String error, String sharePath) {
-        List<String> row = List.of(path, type, descriptor, error, sharePath);
+        write(List.of(path, type, descriptor, error, sharePath, "", ""));
+    }
+
+    private void write(List<String> row) {
         withTargetInErrors(() -> {
             if (csv != null) {
                 csv.writeRecord(row);
@@ -132,7 +151,9 @@ final class ExportWriter implements AutoCloseable {
             if (json != null) {
                 json.writeStartObject();
                 for (int column = 0; column < row.size(); column++) {
-                    json.writeStringProperty(COLUMNS.get(column), row.get(column));
+                    if (column < OBJECT_COLUMNS || !row.get(column).isEmpty()) {
+                        json.writeStringProperty(COLUMNS.get(column), row.get(column));
+                    }
                 }
                 json.writeEndObject().writeRaw('\n');
             }

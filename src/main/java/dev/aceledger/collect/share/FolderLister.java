@@ -8,6 +8,7 @@ import dev.aceledger.collect.smb.OpenHandle;
 import dev.aceledger.collect.smb.RequestRefusedException;
 import dev.aceledger.collect.smb.ShareSession;
 import dev.aceledger.collect.smb.ShareUrl;
+import dev.aceledger.tree.Exclusions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -87,9 +88,10 @@ final class FolderLister {
         String name = listed.safeName();
         String path = parent.isEmpty() ? name : parent + "\\" + name;
         boolean isFolder = listed.isFolder();
-        if (exclusions.matches(
-                path.substring(url.folder().isEmpty() ? 0 : url.folder().length() + 1))) {
-            return new PendingObject(path, isFolder, Plan.EXCLUDED, "", List.of());
+        String exclusion = exclusions.firstMatching(
+                path.substring(url.folder().isEmpty() ? 0 : url.folder().length() + 1));
+        if (exclusion != null) {
+            return new PendingObject(path, isFolder, Plan.EXCLUDED, exclusion, List.of());
         }
         // Samba follows Unix links itself, and shows them as plain folders.
         boolean isLoop = isFolder && listed.identity() != 0 && ancestors.contains(listed.identity());

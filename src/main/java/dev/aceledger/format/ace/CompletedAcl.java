@@ -65,10 +65,7 @@ final class CompletedAcl {
         }
         order = new DenyOrder(aces, input.hasOrder(), folder == null ? null : folder.order);
         hasUnknownRest = lacksInherited && (folder == null || folder.hasUnknownRest);
-        acl = new ListedAcl(
-                listed.owner(),
-                listed.isProtected(),
-                aces.stream().map(TracedAce::ace).toList());
+        acl = listed.withAces(aces.stream().map(TracedAce::ace).toList());
         descriptor = new RawDescriptor(acl.toRaw().text(), doubts());
     }
 
@@ -82,13 +79,7 @@ final class CompletedAcl {
 
     /** About how many bytes it takes. */
     int weight() {
-        return 500
-                + 300 * aces.size()
-                + order.weight()
-                + 20
-                        * descriptor.doubts().all().stream()
-                                .mapToInt(doubt -> doubt.aces().size())
-                                .sum();
+        return 500 + 500 * aces.size() + order.weight();
     }
 
     /** @param hasUnknownFolder whether the object may inherit from a folder that the table lacks */
@@ -107,10 +98,9 @@ final class CompletedAcl {
         }
         List<Ace> alike = listed.stream().filter(other -> isAlike(ace, other)).toList();
         boolean hasSpare = alike.size() > sources.size();
-        // Of equal ACEs, one more than the folder hands down is direct, unless it may be the owner's copy of a CREATOR
-        // ACE.
+        // One equal ACE more than the folder hands down is direct, unless it may be a copy of a CREATOR ACE.
         boolean isSpare = hasSpare
-                && listed.indexOf(ace) == index
+                && listed.subList(0, index).stream().noneMatch(ace::equals)
                 && alike.stream().allMatch(ace::equals)
                 && above.stream().noneMatch(other -> isForOwner(other.ace()));
         if (sources.isEmpty() || isSpare) {
@@ -131,7 +121,7 @@ final class CompletedAcl {
         List<Integer> wider = new ArrayList<>();
         for (int index = 0; index < above.size(); index++) {
             Ace other = above.get(index).ace();
-            boolean reaches = type == ObjectType.UNKNOWN || gaps.contains(ExportGap.INHERITANCE_FLAGS)
+            boolean reaches = (type == ObjectType.UNKNOWN || gaps.contains(ExportGap.INHERITANCE_FLAGS))
                     ? TableObject.isInheritable(other)
                     : Inheritance.inheritedFlags(other.getFlags(), type != ObjectType.FILE) != 0;
             if (other.isDeny() == ace.isDeny()
@@ -178,7 +168,8 @@ final class CompletedAcl {
 
     /** An object that may be a file or a folder gets what applies to either, and is sure only of what applies to both. */
     private void derive(TracedAce source, int index, Input input) {
-        SecurityDescriptor object = new SecurityDescriptor(input.acl().owner(), null, Acl.ABSENT, Acl.ABSENT);
+        SecurityDescriptor object =
+                new SecurityDescriptor(input.acl().owner(), input.acl().group(), Acl.ABSENT, Acl.ABSENT);
         Acl handedDown = Acl.of(List.of(source.ace()));
         List<Ace> copies = Inheritance.inheritedBy(object, input.type() != ObjectType.FILE, handedDown);
         boolean mayBeAbsent = source.mayBeAbsent()

@@ -3,6 +3,7 @@ package dev.aceledger.format.reader;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
@@ -44,6 +45,11 @@ final class GetfattrFormat implements ExportFormat {
     @Override
     public String name() {
         return "getfattr";
+    }
+
+    @Override
+    public CutCheck.RecordEnd recordEnd() {
+        return CutCheck.RecordEnd.BLANK_LINE;
     }
 
     @Override
@@ -94,6 +100,8 @@ final class GetfattrFormat implements ExportFormat {
         }
         if (name.endsWith(".NTACL")) {
             document.warn(
+                    OmissionReason.NOT_EVALUATED,
+                    null,
                     "Samba stops enforcing a stored NTACL once the file's POSIX permissions change, unless 'acl_xattr:ignore"
                             + " system acls' is set, so this dump may differ from the real access; `aceledger collect` reads what Samba enforces",
                     heading.number());

@@ -9,6 +9,7 @@ import dev.aceledger.format.record.BadRecord;
 import dev.aceledger.format.record.DirectoryRecord;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputFile;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.record.ReadOptions;
 import dev.aceledger.format.record.UnusableInputException;
@@ -166,7 +167,16 @@ public final class Inputs implements AutoCloseable {
 
     /** The objects of every input. The stream is empty for a file that has only a header. */
     public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings) {
-        return open(context(options, warnings), bytesRead, ExportFormat::objects, bad -> bad);
+        return objects(options, warnings, omission -> {});
+    }
+
+    /** The same, and tells of what the inputs do not cover as it is read. */
+    public Cursor<ExportRecord> objects(ReadOptions options, Consumer<String> warnings, Consumer<Omission> omissions) {
+        return open(
+                context(options, new WarningCounter(warnings, omissions)),
+                bytesRead,
+                ExportFormat::checkedObjects,
+                bad -> bad);
     }
 
     /**
@@ -175,13 +185,14 @@ public final class Inputs implements AutoCloseable {
      */
     public Cursor<DirectoryRecord> principals(ReadOptions options, Consumer<String> warnings) {
         DirectoryFirstPass firstPass = new DirectoryFirstPass();
+        AccountCutCheck cuts = new AccountCutCheck();
         try (Cursor<DirectoryEntry> entries =
-                open(context(options, warning -> {}), new AtomicLong(), ExportFormat::entries, DirectoryEntry::of)) {
+                open(context(options, warning -> {}), new AtomicLong(), cuts::entries, DirectoryEntry::of)) {
             entries.forEach(firstPass::add);
         }
         ReadContext context = context(options, warnings);
-        return new DirectoryRecordReader(
-                open(context, bytesRead, ExportFormat::entries, DirectoryEntry::of), firstPass, context.warnings());
+        return cuts.checked(new DirectoryRecordReader(
+                open(context, bytesRead, ExportFormat::entries, DirectoryEntry::of), firstPass, context.warnings()));
     }
 
     /** Each file and sheet, unpacked and decoded, for tables that are not exports. */
@@ -197,7 +208,11 @@ public final class Inputs implements AutoCloseable {
     }
 
     private ReadContext context(ReadOptions options, Consumer<String> warnings) {
-        return new ReadContext(options, server == null ? defaultName() : server, new WarningCounter(warnings), false);
+        return context(options, new WarningCounter(warnings));
+    }
+
+    private ReadContext context(ReadOptions options, WarningCounter warnings) {
+        return new ReadContext(options, server == null ? defaultName() : server, warnings, false);
     }
 
     private <T> Cursor<T> open(

@@ -11,8 +11,10 @@ import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
+import dev.aceledger.format.text.LineReader;
 import dev.aceledger.support.Cursor;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -59,6 +61,11 @@ final class NetAppFormat implements ExportFormat {
     }
 
     @Override
+    public CutCheck.RecordEnd recordEnd() {
+        return CutCheck.RecordEnd.OWN_MARK;
+    }
+
+    @Override
     public boolean recognises(InputDocument document) {
         List<String> head = document.lines().head().stream().map(String::strip).toList();
         return head.stream().anyMatch(line -> line.startsWith(PATH_LABEL))
@@ -74,6 +81,9 @@ final class NetAppFormat implements ExportFormat {
             while (first != null
                     && !first.text().strip().startsWith(FIRST_LABEL)
                     && !first.text().strip().startsWith(PATH_LABEL)) {
+                if (first.end().isEmpty() && FIRST_LABEL.startsWith(first.text().strip())) {
+                    throw document.lines().cutOff("the last line is not a whole label");
+                }
                 if (!SHELL_LINE.matcher(first.text().strip()).matches()) {
                     document.warn("passed over lines above the first object", first.number());
                 }
@@ -125,6 +135,7 @@ final class NetAppFormat implements ExportFormat {
                     .path(values.getOrDefault("File Path", ""), type);
             singleHost.check(values.getOrDefault("Vserver", ""), builder.knownPath(), firstLine);
             String acls = values.get("ACLs");
+            checkEnd(acls);
             if (acls != null && !acls.startsWith("NTFS")) {
                 return builder.rejected("the object has no NTFS descriptor; its effective style is "
                         + InputText.quote(values.getOrDefault("Effective Style", "")));
@@ -147,8 +158,28 @@ final class NetAppFormat implements ExportFormat {
                     .build(new ListedAcl(owner, control >= 0 && (control & DACL_PROTECTED) != 0, aces).toRaw());
         }
 
+        /** Refuses the file if it ends in this block, and the block is not finished. */
+        private void checkEnd(@Nullable String acls) {
+            LineReader lines = document.lines();
+            String lastLine = lines.last().text().strip();
+            if (!lines.isAtEnd()
+                    || lines.hasBlankLineAfter(firstLine)
+                    || SHELL_LINE.matcher(lastLine).matches()) {
+                return;
+            }
+            if (acls == null
+                    || ((acls.startsWith("NTFS") || "NTFS".startsWith(acls)) && aces.isEmpty() && problem == null)) {
+                throw lines.cutOff("the last object has no ACEs");
+            }
+            if (lines.endsInsideLine() && (problem != null || lastLine.isEmpty() || lastLine.endsWith("|"))) {
+                throw lines.cutOff("the last line is not a whole ACE");
+            }
+        }
+
         private boolean startsNext(String text) {
-            return text.startsWith(FIRST_LABEL) || (text.startsWith(PATH_LABEL) && values.containsKey("File Path"));
+            return text.startsWith(FIRST_LABEL)
+                    || FIRST_LABEL.startsWith(text)
+                    || (text.startsWith(PATH_LABEL) && values.containsKey("File Path"));
         }
 
         private void read(String text, long line) {
@@ -159,7 +190,7 @@ final class NetAppFormat implements ExportFormat {
             }
             if (text.startsWith("Storage-Level Access Guard")) {
                 section = Section.ACCESS_GUARD;
-                document.warn("passed over Storage-Level Access Guard, which can restrict access further", line);
+                passOver("Storage-Level Access Guard, which can restrict access further", line);
             } else if (text.equals("DACL - ACEs")) {
                 if (hasDacl) {
                     throw new UnreadableAceException("a second DACL has no File Path");
@@ -168,12 +199,19 @@ final class NetAppFormat implements ExportFormat {
                 hasDacl = true;
             } else if (text.equals("SACL - ACEs")) {
                 section = Section.SACL;
-                document.warn("passed over SACLs", line);
+                passOver("SACLs", line);
             } else if (section == Section.DACL) {
                 addAce(text);
             } else if (section == Section.LABELS) {
                 addLabel(text);
             }
+        }
+
+        private void passOver(String what, long line) {
+            String path = new ObjectRecordBuilder(document, line, raw::toString)
+                    .path(values.getOrDefault("File Path", ""), ObjectType.UNKNOWN)
+                    .knownPath();
+            document.warn(OmissionReason.NOT_EVALUATED, path, "passed over " + what, line);
         }
 
         private void addLabel(String text) {
@@ -184,6 +222,8 @@ final class NetAppFormat implements ExportFormat {
             } else if (lastLabel.equals("File Path")) {
                 values.put(lastLabel, "");
                 throw new UnreadableAceException("the path is wrapped; widen the terminal");
+            } else if (lastLabel.equals("Owner")) {
+                throw new UnreadableAceException("the owner's name is wrapped; widen the terminal");
             }
         }
 

@@ -12,6 +12,8 @@ import dev.aceledger.format.record.ExportRecord;
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
 import dev.aceledger.format.record.ObjectRecord;
+import dev.aceledger.format.record.Omission;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.tree.DfsLinks;
@@ -158,6 +160,8 @@ final class ObjectRecordBuilder {
         }
         if (!isCaseSensitive && type.isFileSystem() && path.indexOf('?', path.startsWith("\\\\?\\") ? 4 : 0) >= 0) {
             document.warn(
+                    OmissionReason.EXPORT_GAP,
+                    path,
                     "paths have '?', which Windows forbids: the export was probably saved as ASCII and lost other letters,"
                             + " so two paths may collide; export again with -Encoding UTF8",
                     line);
@@ -183,7 +187,31 @@ final class ObjectRecordBuilder {
             return rejected("a DFS link needs its targets in share_path, as UNC paths with | between them");
         }
         sharePath = DfsLinks.join(targets);
-        return build(NO_DACL);
+        ExportRecord link = build(NO_DACL);
+        if (link instanceof ObjectRecord) {
+            document.context().warnings().omit(Omission.ofDfsLink(path, targets));
+        }
+        return link;
+    }
+
+    /** Reports what the exporter says that it left out. Returns null unless the record is bad. */
+    @Nullable
+    BadRecord omitted(OmissionReason reason, String detail, String pattern) {
+        String problem = path.isEmpty() && pattern.isEmpty() ? null : pathProblem();
+        if (problem == null && problemOf(pattern) != null) {
+            problem = "the pattern " + problemOf(pattern);
+        }
+        if (problem != null) {
+            return rejected(problem);
+        }
+        document.context()
+                .warnings()
+                .omit(new Omission(
+                        reason,
+                        knownPath(),
+                        detail.isEmpty() ? "the export gives no detail" : detail,
+                        pattern.isEmpty() ? null : pattern));
+        return null;
     }
 
     BadRecord rejected(String reason) {
@@ -211,6 +239,8 @@ final class ObjectRecordBuilder {
         String server = name.substring(Math.min(2, name.length()), end < 0 ? name.length() : end);
         if (!isUnc) {
             document.warn(
+                    OmissionReason.EXPORT_GAP,
+                    null,
                     "the export does not name its server, so shares were put under \\\\" + server
                             + "; name the server with --base-path \\\\SERVER",
                     line);

@@ -3,6 +3,7 @@ package dev.aceledger.format.reader;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.format.record.DescriptorRecogniser;
 import dev.aceledger.format.record.ExportRecord;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.format.table.CsvDialect;
 import dev.aceledger.format.table.TableLayout;
@@ -35,6 +36,8 @@ final class SetAclFormat implements ExportFormat {
     private static final Map<String, String> HIVES =
             Map.of("machine", "HKLM", "users", "HKU", "classes_root", "HKCR", "current_user", "HKCU");
 
+    private static final String NOT_A_RECORD = "the line is not \"path\",type,\"SDDL\"";
+
     private record ParsedLine(String name, String type, String sddl) {}
 
     @Override
@@ -52,7 +55,9 @@ final class SetAclFormat implements ExportFormat {
 
     @Override
     public Cursor<ExportRecord> objects(InputDocument document) {
-        return new RecordCursor(document);
+        boolean hasInherited = document.lines().head().stream().anyMatch(INHERITED_ACE.asPredicate());
+        Cursor<ExportRecord> listed = new RecordCursor(document);
+        return hasInherited || document.context().isTrial() ? listed : new DirectOnlyListing(document, listed);
     }
 
     private static @Nullable ParsedLine parse(String line) {
@@ -92,8 +97,10 @@ final class SetAclFormat implements ExportFormat {
             }
             if (firstInheritingLine > 0 && !hasInheritedAce) {
                 document.warn(
-                        "a SetACL listing has no inherited ACEs, which SetACL leaves out by default, so it cannot answer"
-                                + " who has access; list with: " + ExportCommands.SETACL,
+                        OmissionReason.EXPORT_GAP,
+                        null,
+                        "a SetACL listing has no inherited ACEs, which SetACL leaves out by default, so they were derived"
+                                + " from the folders above; list with: " + ExportCommands.SETACL,
                         firstInheritingLine);
             }
             return null;
@@ -103,9 +110,12 @@ final class SetAclFormat implements ExportFormat {
             ObjectRecordBuilder builder = new ObjectRecordBuilder(document, line.number(), line::text);
             ParsedLine parsed = parse(line.text());
             if (parsed == null) {
+                if (line.end().isEmpty()) {
+                    throw document.lines().cutOff(NOT_A_RECORD);
+                }
                 int end = line.text().startsWith("\"") ? line.text().indexOf("\",1,") : -1;
                 return builder.path(end < 1 ? "" : line.text().substring(1, end), ObjectType.UNKNOWN)
-                        .rejected("the line is not \"path\",type,\"SDDL\"");
+                        .rejected(NOT_A_RECORD);
             }
             switch (parsed.type()) {
                 case "1" -> builder.path(parsed.name(), ObjectType.UNKNOWN);
@@ -113,6 +123,8 @@ final class SetAclFormat implements ExportFormat {
                 case "5" -> {
                     builder.share(parsed.name());
                     document.warn(
+                            OmissionReason.EXPORT_GAP,
+                            builder.knownPath(),
                             "SetACL does not say which folder a share serves, so its shares limit only paths below their UNC"
                                     + " names; load a registry export of the shares",
                             line.number());

@@ -2,6 +2,7 @@ package dev.aceledger.format.table;
 
 import dev.aceledger.format.record.InputLimits;
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import dev.aceledger.format.text.InputDocument;
 import dev.aceledger.format.text.Line;
 import dev.aceledger.support.Cursor;
@@ -92,6 +93,9 @@ public final class JsonRowReader {
                 return parser.isClosed() ? null : next(parser, line);
             } catch (JacksonException e) {
                 parser.close();
+                if (line.end().isEmpty()) {
+                    throw document.lines().cutOff(fault(e));
+                }
                 return row(line.number(), line.text(), fault(e));
             }
         };
@@ -108,7 +112,11 @@ public final class JsonRowReader {
                 String key = parser.currentName();
                 if (parser.nextToken() != JsonToken.START_ARRAY || !LIST_KEYS.contains(Header.key(key))) {
                     if (parser.currentToken().isStructStart()) {
-                        document.warn("passed over JSON beside the list of records", lineOf(parser, line));
+                        document.warn(
+                                OmissionReason.UNREADABLE,
+                                null,
+                                "passed over JSON beside the list of records",
+                                lineOf(parser, line));
                     }
                     parser.skipChildren();
                 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aceledger.format.record.InputText;
+import dev.aceledger.format.record.OmissionReason;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -134,6 +135,7 @@ public final class TextDecoder {
         }
         String sample = new String(bytes.array(), bytes.position(), Math.min(20, bytes.remaining()), decoder.charset());
         warnings.count(
+                OmissionReason.EXPORT_GAP,
                 "text that is not UTF-8 was read as " + choice.charset().name()
                         + ", which is a guess; if names look wrong, give"
                         + " --encoding, such as windows-1251, IBM850 or Shift_JIS",

@@ -2,6 +2,7 @@ package dev.aceledger.job.ingest;
 
 import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.directory.Directory;
+import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.format.reader.Inputs;
 import dev.aceledger.format.record.InputFile;
 import dev.aceledger.format.record.ReadOptions;
@@ -14,6 +15,7 @@ import dev.aceledger.store.load.PendingScan;
 import dev.aceledger.store.load.RejectionStore;
 import dev.aceledger.store.scan.ScanCounts;
 import dev.aceledger.store.scan.SnapshotReader;
+import dev.aceledger.store.scan.StoredInventory;
 import dev.aceledger.support.BackgroundThreads;
 import dev.aceledger.support.InvalidRequestException;
 import dev.aceledger.support.ProgressListener;
@@ -87,6 +89,9 @@ public final class IngestRunner implements AutoCloseable {
             throw failure;
         }
         new TrusteeNames(database).warningFor(source.sourceId(), scan.id()).ifPresent(listener::warn);
+        if (scan.counts().removed() > 0) {
+            warnOfLeftOut(new StoredInventory(database, directories), source, listener);
+        }
         return resultOf(scan, options, isFirst, listener);
     }
 
@@ -118,6 +123,16 @@ public final class IngestRunner implements AutoCloseable {
             unfinished.discard();
         }
         return PendingScan.begin(source, key, files);
+    }
+
+    private static void warnOfLeftOut(Inventory inventory, SourceLock source, ProgressListener listener) {
+        List<Snapshot> history = inventory.historyOf(source.sourceId());
+        if (history.size() > 1) {
+            inventory
+                    .coverageOf(history.get(history.size() - 1))
+                    .noteOnRemovedSince(history.get(history.size() - 2), null)
+                    .ifPresent(listener::warn);
+        }
     }
 
     private static void warnOfDifferences(SourceLock source, IngestOptions options, ProgressListener listener) {

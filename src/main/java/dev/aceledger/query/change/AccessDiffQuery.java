@@ -143,6 +143,7 @@ public final class AccessDiffQuery {
         if (after.directory().isEmpty()) {
             notes.add("No directory is loaded, so this names trustees, not people: see 'aceledger principals'.");
         }
+        subtrees.forEach(subtree -> notes.addAll(after.coverage().notesSince(from(), subtree)));
         return notes;
     }
 

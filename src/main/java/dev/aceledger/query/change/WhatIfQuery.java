@@ -108,6 +108,7 @@ public final class WhatIfQuery implements AutoCloseable {
             }));
             walk.finish();
             observed.finish();
+            notes.addAll(before.coverage().notesOn(subtree.top(), true));
             before.coverage().assumptions().forEach(note -> notes.add("Source " + before.source() + ": " + note));
             notes.addAll(before.notesOnOwners(rights));
             if (before.directory().isEmpty()) {

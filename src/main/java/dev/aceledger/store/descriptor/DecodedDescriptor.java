@@ -9,6 +9,8 @@ import dev.aceledger.format.record.Doubts;
 import dev.aceledger.support.Sha256;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A valid descriptor from an export. It holds its ACE rows until it is stored, and its database id after that. */
@@ -25,6 +27,18 @@ public final class DecodedDescriptor {
         }
     }
 
+    /** The types of ACE in a SACL that can take access away (MS-DTYP 2.4.4.1 and winnt.h). */
+    private static final Map<Integer, String> RESTRICTIONS = Map.of(
+            0x11,
+            "an integrity label",
+            0x13,
+            "a central access policy",
+            0x14,
+            "a trust label",
+            0x15,
+            "an access filter");
+
+    private final List<String> restrictions;
     private final ByteBuffer sha256;
     private final boolean isInheritable;
     private final @Nullable Sid owner;
@@ -37,6 +51,16 @@ public final class DecodedDescriptor {
                 Sha256.of(contents.descriptor().toSddl() + contents.doubts().text()));
         this.isInheritable = isInheritable(contents.dacl()) || isInheritable(contents.sacl());
         this.owner = contents.descriptor().owner();
+        this.restrictions = contents.sacl().stream()
+                .map(row -> RESTRICTIONS.get(row.type()))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+
+    /** What its SACL holds that can restrict access, and that no access check here evaluates. */
+    public List<String> restrictions() {
+        return restrictions;
     }
 
     public boolean isStored() {

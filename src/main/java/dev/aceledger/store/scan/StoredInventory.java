@@ -4,6 +4,7 @@ import dev.aceledger.directory.Directory;
 import dev.aceledger.evaluation.Descriptors;
 import dev.aceledger.evaluation.Inventory;
 import dev.aceledger.format.record.ExportGap;
+import dev.aceledger.format.record.Omission;
 import dev.aceledger.format.record.Rejection;
 import dev.aceledger.store.db.Database;
 import dev.aceledger.store.descriptor.DescriptorReader;
@@ -86,5 +87,10 @@ public final class StoredInventory extends Inventory {
     @Override
     protected Optional<String> warningOnNames(Snapshot snapshot) {
         return new TrusteeNames(database).warningFor(snapshot.sourceId(), snapshot.scanId());
+    }
+
+    @Override
+    protected List<Omission> omissionsOf(Snapshot snapshot) {
+        return new ScanOmissions(database).of(snapshot.scanId());
     }
 }

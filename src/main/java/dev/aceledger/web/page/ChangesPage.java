@@ -87,7 +87,7 @@ public final class ChangesPage implements TablePage {
 
     /** What the table leaves out. They are known once it has been shown. */
     public List<String> notes() {
-        return notes;
+        return isAccess() ? notes : query.notes();
     }
 
     @Override

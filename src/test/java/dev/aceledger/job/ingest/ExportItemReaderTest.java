@@ -22,7 +22,7 @@ class ExportItemReaderTest {
         String export = "path,sddl,note\n" + (row.replace("%s", "x".repeat(20_000)) + "\n").repeat(50);
         try (Inputs inputs = Inputs.of(List.of("-"), new ByteArrayInputStream(export.getBytes(UTF_8)))) {
             ExportItemReader reader =
-                    new ExportItemReader(() -> inputs.objects(ReadOptions.DETECT, warning -> {}), () -> 0);
+                    new ExportItemReader(() -> inputs.objects(ReadOptions.DETECT, warning -> {}), () -> 0, () -> {});
             reader.open(new ExecutionContext());
 
             assertThat(reader.read()).hasSizeBetween(1, mostRecords);
