@@ -25,7 +25,8 @@
     <!-- The test classes that "mvn test" leaves to "mvn verify". They start a server or a child process, except those
          of the last line, which only take long. -->
     <slowTests>
-      AnalystRoleTest, ApiTest, BrowserTest, CasesTest, CollectCommandTest, CollectTest, DeferredIndexesTest,
+      AnalystRoleTest, ApiTest, BrowserTest, CasesTest, CollectCommandTest, CollectTest, CoverageTest,
+      DeferredIndexesTest,
       DomainListerTest, DomainTest, ExplorerBrowserTest, FailedCleanupTest, InitCommandTest, JavaApiPageTest,
       KerberosLogonTest, LdapConnectorTest, LeftoversTest, LoadBesideExplorerTest, LoadBesideH2ReaderTest,
       LocalAccountListerTest, NightJobTest, NotifyTest, PageTablesTest, ReleasedSurfaceTest, RequestGuardTest,
