@@ -1,20 +1,17 @@
 package dev.aceledger.format.ace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.aceledger.descriptor.Ace;
 import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Rights;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.format.record.ExportGap;
 import dev.aceledger.support.Cursor;
-import dev.aceledger.tree.TreeEntry;
-import dev.aceledger.tree.TreeSorter;
 import dev.aceledger.tree.TreeWalk;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,47 +45,26 @@ public final class FlagInference {
     }
 
     private final Set<ExportGap> gaps;
-    private final ListedAclFile file;
-    private boolean hasOrder = true;
 
-    public FlagInference(Set<ExportGap> gaps, ListedAclFile file) {
-        this.gaps = gaps;
-        this.file = file;
-    }
+public FlagInference(Set<ExportGap> gaps) {
+this.gaps = gaps;
+}
 
-    /** Takes all the objects in tree order, and gives them in that order again. Close the result. */
-    public Cursor<TableObject> applyTo(Cursor<TableObject> objects) {
-        Cursor<TreeEntry> sorted = TreeSorter.sort(sorter -> {
-            TreeWalk<Node> walk = new TreeWalk<>(node -> sorter.accept(leave(node)));
-            objects.forEach(object -> walk.visit(
-                    object.entry(),
-                    true,
-                    (visit, above) -> new Node(object, visit.isChild() ? above : null, new HashMap<>())));
-            walk.finish();
-        });
-        return sorted.map(entry -> entry.isObject()
-                        ? new TableObject(entry, file.get(entry.descriptorId()), hasOrder)
-                        : TableObject.rejected(entry))
-                .closedBy(sorted::close);
-    }
+/** Takes all the objects in tree order, and gives each once all below it are seen. */
+public void applyTo(Cursor<TableObject> objects, Consumer<TableObject> output) {
+TreeWalk<Node> walk = new TreeWalk<>(node -> output.accept(leave(node)));
+objects.forEach(object -> walk.visit(object.entry(), true, (visit, above) -> new Node(object, visit.isChild() ? above : null, new HashMap<>())));
+walk.finish();
+}
 
-    private TreeEntry leave(Node node) {
-        TreeEntry entry = node.object().entry();
-        ListedAcl acl = node.object().acl();
-        hasOrder &= node.object().hasOrder();
-        if (!entry.isObject()) {
-            return entry;
-        }
-        if (node.parent() != null && !acl.isProtected() && !gaps.contains(ExportGap.INHERITED_ACES)) {
-            tell(node.parent(), node);
-        }
-        if (entry.type() == ObjectType.DIRECTORY) {
-            acl = acl.withAces(
-                    acl.aces().stream().map(ace -> withFlags(ace, node)).toList());
-        }
-        return new TreeEntry(
-                entry.path().getBytes(UTF_8), entry.kind(), file.add(acl), entry.sharePath(), "", entry.line());
-    }
+private TableObject leave(Node node) {
+TableObject object = node.object();
+ListedAcl acl = object.acl();
+if (object.entry().isObject() && node.parent() != null && !acl.isProtected() && !gaps.contains(ExportGap.INHERITED_ACES)) {
+tell(node.parent(), node);
+}
+return object.entry().type() != ObjectType.DIRECTORY ? object : new TableObject(object.entry(), acl.withAces(acl.aces().stream().map(ace -> withFlags(ace, node)).toList()), object.hasOrder());
+}
 
     /** An object that may be a file or a folder counts as a file where it has a copy, and as both where it has none. */
     private void tell(Node parent, Node child) {

@@ -6,6 +6,11 @@ import dev.aceledger.descriptor.SidContext;
 import dev.aceledger.format.record.RawDescriptor;
 import dev.aceledger.support.BlockFile;
 import dev.aceledger.support.BoundedCache;
+import dev.aceledger.support.Cursor;
+import dev.aceledger.tree.TreeEntry;
+import dev.aceledger.tree.TreeSorter;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /** Keeps DACLs in a temporary file under numbers, so that a sort can carry the numbers instead. */
 public final class ListedAclFile implements AutoCloseable {
@@ -18,7 +23,18 @@ public final class ListedAclFile implements AutoCloseable {
     private final BoundedCache<Integer, ListedAcl> acls =
             new BoundedCache<>(MAX_CACHED_ACES / 4, (number, acl) -> acl.weight());
 
-    /** Equal DACLs that are added close together get one number. */
+    /** Takes all that the source gives, and gives it again in tree order. Close the result. */
+public Cursor<TableObject> sorted(Consumer<Consumer<TableObject>> source) {
+AtomicBoolean hasOrder = new AtomicBoolean(true);
+Cursor<TreeEntry> sorted = TreeSorter.sort(sorter -> source.accept(object -> {
+TreeEntry entry = object.entry();
+hasOrder.compareAndSet(true, object.hasOrder());
+sorter.accept(entry.isObject() ? new TreeEntry(entry.path().getBytes(UTF_8), entry.kind(), add(object.acl()), entry.sharePath(), "", entry.line()) : entry);
+}));
+return sorted.map(entry -> entry.isObject() ? new TableObject(entry, get(entry.descriptorId()), hasOrder.get()) : TableObject.rejected(entry)).closedBy(sorted::close);
+}
+
+/** Equal DACLs that are added close together get one number. */
     public int add(ListedAcl acl) {
         return numbers.get(acl, this::append);
     }

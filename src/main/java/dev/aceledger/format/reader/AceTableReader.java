@@ -179,7 +179,7 @@ final class AceTableReader implements Cursor<ExportRecord> {
         if (!table.isShareAccess() && !gaps.contains(ExportGap.INHERITED_FLAG) && hasNone && expectsInheritance) {
             gaps.add(ExportGap.INHERITED_ACES);
             document.warn(
-                    "a table of ACEs has no inherited ones, so they were derived from the folders above; export them too for certain answers",
+                    GroupedAcls.WITHOUT_INHERITED,
                     1);
         }
         return gaps;

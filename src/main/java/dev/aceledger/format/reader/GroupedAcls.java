@@ -6,6 +6,7 @@ import dev.aceledger.descriptor.ObjectType;
 import dev.aceledger.descriptor.Sid;
 import dev.aceledger.format.ace.AclCompletion;
 import dev.aceledger.format.ace.FlagInference;
+import dev.aceledger.format.ace.InheritanceEvidence;
 import dev.aceledger.format.ace.ListedAcl;
 import dev.aceledger.format.ace.ListedAclFile;
 import dev.aceledger.format.ace.TableObject;
@@ -31,7 +32,9 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the parts of each object's DACL, in bounded memory and whatever order they come in. */
 final class GroupedAcls implements AutoCloseable {
 
-    private final InputDocument document;
+    static final String WITHOUT_INHERITED = "a table of ACEs has no inherited ones, so they were derived from the folders above; export them too for certain answers";
+
+private final InputDocument document;
     private final TreeSorter sorter = new TreeSorter();
     private final ListedAclFile file = new ListedAclFile();
 
@@ -59,16 +62,25 @@ final class GroupedAcls implements AutoCloseable {
      *
      * @param isOrderKept whether the ACEs of an object that came in one part are in their stored order
      */
-    Cursor<ExportRecord> objects(Set<ExportGap> gaps, boolean isOrderKept, Map<Sid, String> exportedNames) {
+    Cursor<ExportRecord> objects(Set<ExportGap> ofColumns, boolean isOrderKept, Map<Sid, String> exportedNames) {
+Set<ExportGap> gaps = EnumSet.noneOf(ExportGap.class);
+gaps.addAll(ofColumns);
         Cursor<TreeEntry> parts = sorter.sorted();
         nextPart = parts.next();
-        objects = () -> takeObject(parts, isOrderKept, gaps.contains(ExportGap.INHERITED_FLAG));
+        objects = () -> takeObject(parts, isOrderKept, ofColumns.contains(ExportGap.INHERITED_FLAG));
+if (gaps.contains(ExportGap.INHERITED_FLAG) && !isOrderKept && areInheritedLeftOut(ofColumns)) {
+gaps.remove(ExportGap.INHERITED_FLAG);
+gaps.add(ExportGap.INHERITED_ACES);
+document.warn(WITHOUT_INHERITED, 1);
+}
         if (gaps.contains(ExportGap.INHERITED_ACES)) {
-            objects = objects.flatMap(new UnlistedFolders()::before);
+            objects = objects.flatMap(new UnlistedFolders()::before).closedBy(objects::close);
         }
         boolean infersFlags = gaps.contains(ExportGap.INHERITANCE_FLAGS) && !hasFlags;
         if (infersFlags) {
-            objects = new FlagInference(gaps, file).applyTo(objects);
+            try (Cursor<TableObject> without = objects) {
+objects = file.sorted(output -> new FlagInference(gaps).applyTo(without, output));
+}
         }
         AclCompletion completion = new AclCompletion(gaps, infersFlags);
         Set<ExportGap> gapsWithOrder = EnumSet.of(ExportGap.ACE_ORDER);
@@ -105,7 +117,15 @@ final class GroupedAcls implements AutoCloseable {
         file.close();
     }
 
-    /** The next object, with all its parts. */
+    /** Reads all the objects, and leaves them to be read again. */
+private boolean areInheritedLeftOut(Set<ExportGap> gaps) {
+InheritanceEvidence evidence = new InheritanceEvidence(gaps);
+Cursor<TableObject> all = objects;
+objects = file.sorted(output -> all.forEach(output.andThen(evidence::add)));
+return evidence.areLeftOut();
+}
+
+/** The next object, with all its parts. */
     private @Nullable TableObject takeObject(Cursor<TreeEntry> parts, boolean isOrderKept, boolean keepsRepeats) {
         TreeEntry first = nextPart;
         if (first == null) {

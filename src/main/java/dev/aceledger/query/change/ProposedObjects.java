@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -153,26 +154,34 @@ final class ProposedObjects {
                             before.dacl().aces().stream().filter(ace -> !isProtected && ace.isInherited()))
                     .toList();
             return new Applied(
-                    idOf(AclPropagation.withAces(before, aces, isProtected && !isAssumed), key), true, remark);
+                    idOf(AclPropagation.withAces(before, aces, isProtected && !isAssumed), key, false), true, remark);
         }
         SecurityDescriptor after = AclPropagation.inheriting(before, key.type(), direct, parentBefore, parentAfter);
         boolean isOutOfStep = !key.hasGap()
                 && !isAssumed
+&& !descriptors.doubts(key.descriptor()).has(Doubts.Kind.DERIVED)
                 && !Inheritance.matches(descriptors.get(key.folderBefore()), before, key.type());
         return new Applied(
-                after.equals(before) ? key.descriptor() : idOf(after, key),
+                after.equals(before) ? key.descriptor() : idOf(after, key, mayNotInherit(before, key, own)),
                 true,
                 isOutOfStep ? Remark.OUT_OF_STEP : Remark.NONE);
     }
 
-    private int idOf(SecurityDescriptor after, Key key) {
-        List<Ace> before = descriptors.get(key.descriptor()).dacl().aces();
-        return descriptors.idOf(
-                after,
-                descriptors
-                        .doubts(key.descriptor())
-                        .carriedOver(before, after.dacl().aces()));
-    }
+/** Without the protected flag, nothing shows whether an object inherits from a folder that has handed nothing down so far. */
+private boolean mayNotInherit(SecurityDescriptor object, Key key, List<AclEdit> own) {
+return descriptors.doubts(key.folderAfter()).has(Doubts.Kind.ABSENT)
+|| (gaps.contains(ExportGap.PROTECTED_FLAG) && !own.contains(new AclEdit.Unprotect()) && object.dacl().aces().stream().noneMatch(Ace::isInherited));
+}
+
+private int idOf(SecurityDescriptor after, Key key, boolean mayNotInherit) {
+List<Ace> before = descriptors.get(key.descriptor()).dacl().aces();
+List<Ace> aces = after.dacl().aces();
+Stream<Doubts.Doubt> added = IntStream.range(0, aces.size())
+.filter(index -> mayNotInherit && aces.get(index).isInherited() && !before.contains(aces.get(index)))
+.mapToObj(index -> new Doubts.Doubt(Doubts.Kind.ABSENT, index));
+Doubts kept = descriptors.doubts(key.descriptor()).carriedOver(before, aces);
+return descriptors.idOf(after, new Doubts(Stream.concat(kept.all().stream(), added).toList()));
+}
 
     /** Null where the folder, or its DACL, is not known. */
     private @Nullable Acl handedDown(int folderDescriptor, boolean hasGap) {
