@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.springframework.batch.core.BatchStatus;
+import org.springframework.batch.core.launch.JobExecutionAlreadyRunningException;
 import org.springframework.batch.core.ExitStatus;
 import org.springframework.batch.core.configuration.support.MapJobRegistry;
 import org.springframework.batch.core.job.Job;
@@ -122,15 +123,20 @@ public final class BatchJobRunner {
             }
         });
         JobParameters parameters = builder.toJobParameters();
-        JobExecution last = repository.getLastJobExecution(job.getName(), parameters);
-        if (last != null) {
-            recover(last);
-        }
-        try {
-            return operator.start(job, parameters);
-        } catch (JobExecutionException e) {
-            throw new StoreFailureException("cannot start the job: " + e.getMessage(), e);
-        }
+        for (int attempt = 1; ; attempt++) {
+JobExecution last = repository.getLastJobExecution(job.getName(), parameters);
+  if (last != null) {
+   recover(last);
+  }
+  try {
+   return operator.start(job, parameters);
+  } catch (JobExecutionException e) {
+// A worker that had just taken a step can start it again after it was marked as failed.
+if (!(e instanceof JobExecutionAlreadyRunningException) || attempt == MAX_RECOVERY_ATTEMPTS) {
+   throw new StoreFailureException("cannot start the job: " + e.getMessage(), e);
+}
+  }
+}
     }
 
     public static String keyOf(JobExecution execution) {
@@ -149,7 +155,7 @@ public final class BatchJobRunner {
                                     step.setExitStatus(ExitStatus.FAILED.addExitDescription("its run was cut off")));
                     operator.recover(current);
                 }
-                markUnknownAsFailed(current);
+                markUnfinishedAsFailed(current);
                 return;
             } catch (OptimisticLockingFailureException e) {
                 // A worker that outlived the process has just moved one of the steps on.
@@ -162,12 +168,12 @@ public final class BatchJobRunner {
     }
 
     /**
-     * Batch refuses to restart after a commit whose outcome is UNKNOWN. Restarting is safe, because the scan's own
+     * Batch refuses to restart while a step runs, or after a commit whose outcome is UNKNOWN. Restarting is safe, because the scan's own
      * checkpoint shows whether that commit happened.
      */
-    private void markUnknownAsFailed(JobExecution execution) {
+    private void markUnfinishedAsFailed(JobExecution execution) {
         execution.getStepExecutions().stream()
-                .filter(step -> step.getStatus() == BatchStatus.UNKNOWN)
+                .filter(step -> step.getStatus() == BatchStatus.UNKNOWN || step.getStatus().isRunning())
                 .forEach(step -> {
                     step.setStatus(BatchStatus.FAILED);
                     repository.update(step);
