@@ -510,6 +510,8 @@
                   <includes>
                     <include>${slowTests}</include>
                   </includes>
+                  <!-- One more than the others, since many of these wait for a server or a time-out. -->
+                  <forkCount>3</forkCount>
                 </configuration>
               </execution>
             </executions>

@@ -142,9 +142,11 @@ public final class Coverage {
         List<String> notes = new ArrayList<>(notesOnRejections(subtree == null ? null : subtree.top(), true));
         notes.addAll(notesOnOmissions(subtree));
         noteOnRemovedSince(earlier, subtree).ifPresent(notes::add);
-if (gaps().contains(ExportGap.INHERITED_ACES) || inventory.gapsOf(earlier).contains(ExportGap.INHERITED_ACES)) {
-notes.add("The export has no row for an object that only inherits. So an added object may be old, a removed one may still exist, and what was gained or lost on those is not all listed.");
-}
+        if (gaps().contains(ExportGap.INHERITED_ACES)
+                || inventory.gapsOf(earlier).contains(ExportGap.INHERITED_ACES)) {
+            notes.add(
+                    "The export has no row for an object that only inherits. So an added object may be old, a removed one may still exist, and what was gained or lost on those is not all listed.");
+        }
         long added = inventory
                 .coverageOf(earlier)
                 .countLeftOut(earlier, snapshot, subtree, difference -> difference.before() == null);

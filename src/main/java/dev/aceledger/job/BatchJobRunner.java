@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.springframework.batch.core.BatchStatus;
-import org.springframework.batch.core.launch.JobExecutionAlreadyRunningException;
 import org.springframework.batch.core.ExitStatus;
 import org.springframework.batch.core.configuration.support.MapJobRegistry;
 import org.springframework.batch.core.job.Job;
@@ -19,6 +18,7 @@ import org.springframework.batch.core.job.JobExecutionException;
 import org.springframework.batch.core.job.builder.JobBuilder;
 import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.job.parameters.JobParametersBuilder;
+import org.springframework.batch.core.launch.JobExecutionAlreadyRunningException;
 import org.springframework.batch.core.launch.support.TaskExecutorJobOperator;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.repository.dao.DefaultExecutionContextSerializer;
@@ -124,19 +124,19 @@ public final class BatchJobRunner {
         });
         JobParameters parameters = builder.toJobParameters();
         for (int attempt = 1; ; attempt++) {
-JobExecution last = repository.getLastJobExecution(job.getName(), parameters);
-  if (last != null) {
-   recover(last);
-  }
-  try {
-   return operator.start(job, parameters);
-  } catch (JobExecutionException e) {
-// A worker that had just taken a step can start it again after it was marked as failed.
-if (!(e instanceof JobExecutionAlreadyRunningException) || attempt == MAX_RECOVERY_ATTEMPTS) {
-   throw new StoreFailureException("cannot start the job: " + e.getMessage(), e);
-}
-  }
-}
+            JobExecution last = repository.getLastJobExecution(job.getName(), parameters);
+            if (last != null) {
+                recover(last);
+            }
+            try {
+                return operator.start(job, parameters);
+            } catch (JobExecutionException e) {
+                // A worker that had just taken a step can start it again after it was marked as failed.
+                if (!(e instanceof JobExecutionAlreadyRunningException) || attempt == MAX_RECOVERY_ATTEMPTS) {
+                    throw new StoreFailureException("cannot start the job: " + e.getMessage(), e);
+                }
+            }
+        }
     }
 
     public static String keyOf(JobExecution execution) {
@@ -173,7 +173,8 @@ if (!(e instanceof JobExecutionAlreadyRunningException) || attempt == MAX_RECOVE
      */
     private void markUnfinishedAsFailed(JobExecution execution) {
         execution.getStepExecutions().stream()
-                .filter(step -> step.getStatus() == BatchStatus.UNKNOWN || step.getStatus().isRunning())
+                .filter(step -> step.getStatus() == BatchStatus.UNKNOWN
+                        || step.getStatus().isRunning())
                 .forEach(step -> {
                     step.setStatus(BatchStatus.FAILED);
                     repository.update(step);

@@ -155,7 +155,9 @@ public record AccessExplainer(Scan scan) {
         if (Stream.of(Sid.USERS, Sid.ADMINISTRATORS)
                 .anyMatch(sid -> named.contains(sid) && !ownBuiltins.contains(sid))) {
             notes.add("This server's local groups are not loaded, so Windows' defaults are assumed: Users holds"
-                    + (scan.tokens().isStandalone() ? " Authenticated Users." : " Authenticated Users and Domain Users, and Administrators holds Domain Admins."));
+                    + (scan.tokens().isStandalone()
+                            ? " Authenticated Users."
+                            : " Authenticated Users and Domain Users, and Administrators holds Domain Admins."));
         }
 
         named.stream()

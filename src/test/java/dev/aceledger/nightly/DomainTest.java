@@ -36,7 +36,10 @@ class DomainTest {
             assertThat(init(domain).expect(0).out()).endsWith("Next: aceledger run\n");
             assertThat(folder.resolve("aceledger.yaml")).content().doesNotContain(SambaDomain.PASSWORD);
 
-            assertThat(domain.aceledger(folder, "run").expect(0).err().lines().filter(line -> line.contains("warning"))).singleElement().asString().contains("dfs-link at \\\\dc1\\dfs\\Projects");
+            assertThat(domain.aceledger(folder, "run").expect(0).err().lines().filter(line -> line.contains("warning")))
+                    .singleElement()
+                    .asString()
+                    .contains("dfs-link at \\\\dc1\\dfs\\Projects");
 
             assertThat(folder.resolve("report.html")).content(UTF_8).contains("smb://dc1 as CORP\\Administrator");
             assertThat(differences(domain, cli, 25_800)).isEqualTo(knownDifferences(24, 6));

@@ -189,9 +189,10 @@ class WorkerTest {
 
     @Test
     void aStepThatAWorkerStartedAfterItsRunWasRecoveredDoesNotBlockTheNight() throws Exception {
-Path north = sitesConfig("north", "a", "b");
-StallingProcess.start("FROM int_channel_message WHERE message_id", 1, cli, "run", "--config", north).close();
-Postgres.execute(cli.database(), """
+        Path north = sitesConfig("north", "a", "b");
+        StallingProcess.start("FROM int_channel_message WHERE message_id", 1, cli, "run", "--config", north)
+                .close();
+        Postgres.execute(cli.database(), """
         CREATE FUNCTION start_late() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
           UPDATE batch_step_execution SET status = 'STARTED', version = version + 1
           WHERE job_execution_id = 1 AND step_name = 'sources:a';
@@ -200,13 +201,14 @@ Postgres.execute(cli.database(), """
         CREATE TRIGGER start_late AFTER UPDATE ON batch_job_execution FOR EACH ROW
         WHEN (OLD.status = 'STARTED' AND NEW.status = 'FAILED') EXECUTE FUNCTION start_late();
         DELETE FROM int_channel_message""");
-startWorker("north", north);
+        startWorker("north", north);
 
-assertThat(cli.ok("run", "--config", north, "--format", "json").lines("name", "status")).containsExactly("a|ok", "b|ok");
-}
+        assertThat(cli.ok("run", "--config", north, "--format", "json").lines("name", "status"))
+                .containsExactly("a|ok", "b|ok");
+    }
 
-@Test
-void aRunThatWasKilledLeavesItsSourcesToBeHandedOutOnce() throws Exception {
+    @Test
+    void aRunThatWasKilledLeavesItsSourcesToBeHandedOutOnce() throws Exception {
         Path north = sitesConfig("north", "a", "b");
         StallingProcess.start("FROM int_channel_message WHERE message_id", 1, cli, "run", "--config", north)
                 .close();

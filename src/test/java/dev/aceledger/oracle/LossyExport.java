@@ -218,7 +218,7 @@ public record LossyExport(Form form, Set<Loss> losses) {
         Stream.of(Loss.values()).forEach(loss -> all.add(of(Form.ROWS_SORTED_BY_NAME, loss)));
         all.add(of(Form.ROWS, Loss.INHERITED_ACES, Loss.OBJECT_TYPE, Loss.OWNER));
         all.add(of(Form.ROWS, Loss.INHERITED_ACES, Loss.INHERITED_FLAG));
-all.add(of(Form.ROWS, Loss.INHERITED_ACES, Loss.PROTECTED_FLAG));
+        all.add(of(Form.ROWS, Loss.INHERITED_ACES, Loss.PROTECTED_FLAG));
         all.add(of(Form.ROWS, Loss.INHERITED_ACES, Loss.INHERITANCE_FLAGS));
         all.add(of(Form.ROWS, Loss.INHERITANCE_FLAGS, Loss.PROTECTED_FLAG, Loss.OBJECT_TYPE, Loss.OWNER));
         all.add(of(Form.ROWS_SHUFFLED, Loss.INHERITED_FLAG, Loss.PROTECTED_FLAG, Loss.OBJECT_TYPE));

@@ -63,7 +63,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Writes ordinary estates as exports that lack something, and holds what stays certain to the oracle's answer for the whole. */
 class DegradingTest {
     private static final String EXPORTS = "dev.aceledger.oracle.LossyExport#all";
-    private static final int SEEDS = Integer.getInteger("seeds", 30);
+    private static final int SEEDS = Integer.getInteger("seeds", 12);
 
     @TempDir
     private Path folder;

@@ -46,25 +46,38 @@ public final class FlagInference {
 
     private final Set<ExportGap> gaps;
 
-public FlagInference(Set<ExportGap> gaps) {
-this.gaps = gaps;
-}
+    public FlagInference(Set<ExportGap> gaps) {
+        this.gaps = gaps;
+    }
 
-/** Takes all the objects in tree order, and gives each once all below it are seen. */
-public void applyTo(Cursor<TableObject> objects, Consumer<TableObject> output) {
-TreeWalk<Node> walk = new TreeWalk<>(node -> output.accept(leave(node)));
-objects.forEach(object -> walk.visit(object.entry(), true, (visit, above) -> new Node(object, visit.isChild() ? above : null, new HashMap<>())));
-walk.finish();
-}
+    /** Takes all the objects in tree order, and gives each once all below it are seen. */
+    public void applyTo(Cursor<TableObject> objects, Consumer<TableObject> output) {
+        TreeWalk<Node> walk = new TreeWalk<>(node -> output.accept(leave(node)));
+        objects.forEach(object -> walk.visit(
+                object.entry(),
+                true,
+                (visit, above) -> new Node(object, visit.isChild() ? above : null, new HashMap<>())));
+        walk.finish();
+    }
 
-private TableObject leave(Node node) {
-TableObject object = node.object();
-ListedAcl acl = object.acl();
-if (object.entry().isObject() && node.parent() != null && !acl.isProtected() && !gaps.contains(ExportGap.INHERITED_ACES)) {
-tell(node.parent(), node);
-}
-return object.entry().type() != ObjectType.DIRECTORY ? object : new TableObject(object.entry(), acl.withAces(acl.aces().stream().map(ace -> withFlags(ace, node)).toList()), object.hasOrder());
-}
+    private TableObject leave(Node node) {
+        TableObject object = node.object();
+        ListedAcl acl = object.acl();
+        if (object.entry().isObject()
+                && node.parent() != null
+                && !acl.isProtected()
+                && !gaps.contains(ExportGap.INHERITED_ACES)) {
+            tell(node.parent(), node);
+        }
+        return object.entry().type() != ObjectType.DIRECTORY
+                ? object
+                : new TableObject(
+                        object.entry(),
+                        acl.withAces(acl.aces().stream()
+                                .map(ace -> withFlags(ace, node))
+                                .toList()),
+                        object.hasOrder());
+    }
 
     /** An object that may be a file or a folder counts as a file where it has a copy, and as both where it has none. */
     private void tell(Node parent, Node child) {

@@ -41,12 +41,14 @@ public final class InheritanceEvidence {
     private void compare(TableObject above, TableObject object) {
         int everything = Ace.FLAGS_OBJECT_INHERIT | Ace.FLAGS_CONTAINER_INHERIT;
         List<Sid> handedDown = above.acl().aces().stream()
-                .filter(ace -> gaps.contains(ExportGap.INHERITANCE_FLAGS) || (ace.getFlags() & (everything | Ace.FLAGS_NO_PROPAGATE)) == everything)
+                .filter(ace -> gaps.contains(ExportGap.INHERITANCE_FLAGS)
+                        || (ace.getFlags() & (everything | Ace.FLAGS_NO_PROPAGATE)) == everything)
                 .map(Ace::getSID)
                 .filter(sid -> !sid.equals(Sid.CREATOR_OWNER) && !sid.equals(Sid.CREATOR_GROUP))
                 .toList();
         Set<Sid> named = object.acl().aces().stream().map(Ace::getSID).collect(Collectors.toSet());
-        boolean isSureToInherit = !gaps.contains(ExportGap.PROTECTED_FLAG) && !gaps.contains(ExportGap.INHERITANCE_FLAGS);
+        boolean isSureToInherit =
+                !gaps.contains(ExportGap.PROTECTED_FLAG) && !gaps.contains(ExportGap.INHERITANCE_FLAGS);
         if (!handedDown.isEmpty() && named.containsAll(handedDown)) {
             repeating++;
         } else if (!handedDown.isEmpty() && (isSureToInherit || Collections.disjoint(named, handedDown))) {

@@ -24,17 +24,29 @@ public final class ListedAclFile implements AutoCloseable {
             new BoundedCache<>(MAX_CACHED_ACES / 4, (number, acl) -> acl.weight());
 
     /** Takes all that the source gives, and gives it again in tree order. Close the result. */
-public Cursor<TableObject> sorted(Consumer<Consumer<TableObject>> source) {
-AtomicBoolean hasOrder = new AtomicBoolean(true);
-Cursor<TreeEntry> sorted = TreeSorter.sort(sorter -> source.accept(object -> {
-TreeEntry entry = object.entry();
-hasOrder.compareAndSet(true, object.hasOrder());
-sorter.accept(entry.isObject() ? new TreeEntry(entry.path().getBytes(UTF_8), entry.kind(), add(object.acl()), entry.sharePath(), "", entry.line()) : entry);
-}));
-return sorted.map(entry -> entry.isObject() ? new TableObject(entry, get(entry.descriptorId()), hasOrder.get()) : TableObject.rejected(entry)).closedBy(sorted::close);
-}
+    public Cursor<TableObject> sorted(Consumer<Consumer<TableObject>> source) {
+        AtomicBoolean hasOrder = new AtomicBoolean(true);
+        Cursor<TreeEntry> sorted = TreeSorter.sort(sorter -> source.accept(object -> {
+            TreeEntry entry = object.entry();
+            hasOrder.compareAndSet(true, object.hasOrder());
+            sorter.accept(
+                    entry.isObject()
+                            ? new TreeEntry(
+                                    entry.path().getBytes(UTF_8),
+                                    entry.kind(),
+                                    add(object.acl()),
+                                    entry.sharePath(),
+                                    "",
+                                    entry.line())
+                            : entry);
+        }));
+        return sorted.map(entry -> entry.isObject()
+                        ? new TableObject(entry, get(entry.descriptorId()), hasOrder.get())
+                        : TableObject.rejected(entry))
+                .closedBy(sorted::close);
+    }
 
-/** Equal DACLs that are added close together get one number. */
+    /** Equal DACLs that are added close together get one number. */
     public int add(ListedAcl acl) {
         return numbers.get(acl, this::append);
     }

@@ -178,9 +178,7 @@ final class AceTableReader implements Cursor<ExportRecord> {
                         : hasNestedObject ? 1 : MAX_OBJECTS_WITHOUT_INHERITANCE);
         if (!table.isShareAccess() && !gaps.contains(ExportGap.INHERITED_FLAG) && hasNone && expectsInheritance) {
             gaps.add(ExportGap.INHERITED_ACES);
-            document.warn(
-                    GroupedAcls.WITHOUT_INHERITED,
-                    1);
+            document.warn(GroupedAcls.WITHOUT_INHERITED, 1);
         }
         return gaps;
     }

@@ -32,9 +32,10 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the parts of each object's DACL, in bounded memory and whatever order they come in. */
 final class GroupedAcls implements AutoCloseable {
 
-    static final String WITHOUT_INHERITED = "a table of ACEs has no inherited ones, so they were derived from the folders above; export them too for certain answers";
+    static final String WITHOUT_INHERITED =
+            "a table of ACEs has no inherited ones, so they were derived from the folders above; export them too for certain answers";
 
-private final InputDocument document;
+    private final InputDocument document;
     private final TreeSorter sorter = new TreeSorter();
     private final ListedAclFile file = new ListedAclFile();
 
@@ -63,24 +64,24 @@ private final InputDocument document;
      * @param isOrderKept whether the ACEs of an object that came in one part are in their stored order
      */
     Cursor<ExportRecord> objects(Set<ExportGap> ofColumns, boolean isOrderKept, Map<Sid, String> exportedNames) {
-Set<ExportGap> gaps = EnumSet.noneOf(ExportGap.class);
-gaps.addAll(ofColumns);
+        Set<ExportGap> gaps = EnumSet.noneOf(ExportGap.class);
+        gaps.addAll(ofColumns);
         Cursor<TreeEntry> parts = sorter.sorted();
         nextPart = parts.next();
         objects = () -> takeObject(parts, isOrderKept, ofColumns.contains(ExportGap.INHERITED_FLAG));
-if (gaps.contains(ExportGap.INHERITED_FLAG) && !isOrderKept && areInheritedLeftOut(ofColumns)) {
-gaps.remove(ExportGap.INHERITED_FLAG);
-gaps.add(ExportGap.INHERITED_ACES);
-document.warn(WITHOUT_INHERITED, 1);
-}
+        if (gaps.contains(ExportGap.INHERITED_FLAG) && !isOrderKept && areInheritedLeftOut(ofColumns)) {
+            gaps.remove(ExportGap.INHERITED_FLAG);
+            gaps.add(ExportGap.INHERITED_ACES);
+            document.warn(WITHOUT_INHERITED, 1);
+        }
         if (gaps.contains(ExportGap.INHERITED_ACES)) {
             objects = objects.flatMap(new UnlistedFolders()::before).closedBy(objects::close);
         }
         boolean infersFlags = gaps.contains(ExportGap.INHERITANCE_FLAGS) && !hasFlags;
         if (infersFlags) {
             try (Cursor<TableObject> without = objects) {
-objects = file.sorted(output -> new FlagInference(gaps).applyTo(without, output));
-}
+                objects = file.sorted(output -> new FlagInference(gaps).applyTo(without, output));
+            }
         }
         AclCompletion completion = new AclCompletion(gaps, infersFlags);
         Set<ExportGap> gapsWithOrder = EnumSet.of(ExportGap.ACE_ORDER);
@@ -118,14 +119,14 @@ objects = file.sorted(output -> new FlagInference(gaps).applyTo(without, output)
     }
 
     /** Reads all the objects, and leaves them to be read again. */
-private boolean areInheritedLeftOut(Set<ExportGap> gaps) {
-InheritanceEvidence evidence = new InheritanceEvidence(gaps);
-Cursor<TableObject> all = objects;
-objects = file.sorted(output -> all.forEach(output.andThen(evidence::add)));
-return evidence.areLeftOut();
-}
+    private boolean areInheritedLeftOut(Set<ExportGap> gaps) {
+        InheritanceEvidence evidence = new InheritanceEvidence(gaps);
+        Cursor<TableObject> all = objects;
+        objects = file.sorted(output -> all.forEach(output.andThen(evidence::add)));
+        return evidence.areLeftOut();
+    }
 
-/** The next object, with all its parts. */
+    /** The next object, with all its parts. */
     private @Nullable TableObject takeObject(Cursor<TreeEntry> parts, boolean isOrderKept, boolean keepsRepeats) {
         TreeEntry first = nextPart;
         if (first == null) {

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** PowerShell's Format-List: blocks of {@code Key : value}, with long values wrapped onto indented lines. */
 final class PowerShellListFormat extends RowFormat {
-/** .NET ends the rights of nearly every allow with Synchronize, unless they are FullControl or a number. */
-private static final Pattern CUT_ALLOW = Pattern.compile(" Allow  (?!FullControl$|.*Synchronize$)[A-Z][\\w, ]*+$");
+    /** .NET ends the rights of nearly every allow with Synchronize, unless they are FullControl or a number. */
+    private static final Pattern CUT_ALLOW = Pattern.compile(" Allow  (?!FullControl$|.*Synchronize$)[A-Z][\\w, ]*+$");
+
     private static final Pattern PROPERTY = Pattern.compile("(\\w[\\w-]*+) ++:(?: |$)");
 
     private static final Pattern PATH_KEY = Pattern.compile(".*path|fullname|pschildname|name|folder|directory");
@@ -73,10 +74,13 @@ private static final Pattern CUT_ALLOW = Pattern.compile(" Allow  (?!FullControl
                         && !lines.hasBlankLineAfter(first.number())) {
                     throw lines.cutOff("the last object has no " + keysBefore.get(keys.size()));
                 }
-                if (lines.isAtEnd() && lines.endsInsideLine() && !keysBefore.isEmpty() && CUT_ALLOW.matcher(lines.last().text()).find()) {
-throw lines.cutOff("the last ACE's rights stop before Synchronize");
-}
-keysBefore = keys;
+                if (lines.isAtEnd()
+                        && lines.endsInsideLine()
+                        && !keysBefore.isEmpty()
+                        && CUT_ALLOW.matcher(lines.last().text()).find()) {
+                    throw lines.cutOff("the last ACE's rights stop before Synchronize");
+                }
+                keysBefore = keys;
                 return row;
             }
         });

@@ -159,7 +159,7 @@ final class ProposedObjects {
         SecurityDescriptor after = AclPropagation.inheriting(before, key.type(), direct, parentBefore, parentAfter);
         boolean isOutOfStep = !key.hasGap()
                 && !isAssumed
-&& !descriptors.doubts(key.descriptor()).has(Doubts.Kind.DERIVED)
+                && !descriptors.doubts(key.descriptor()).has(Doubts.Kind.DERIVED)
                 && !Inheritance.matches(descriptors.get(key.folderBefore()), before, key.type());
         return new Applied(
                 after.equals(before) ? key.descriptor() : idOf(after, key, mayNotInherit(before, key, own)),
@@ -167,21 +167,24 @@ final class ProposedObjects {
                 isOutOfStep ? Remark.OUT_OF_STEP : Remark.NONE);
     }
 
-/** Without the protected flag, nothing shows whether an object inherits from a folder that has handed nothing down so far. */
-private boolean mayNotInherit(SecurityDescriptor object, Key key, List<AclEdit> own) {
-return descriptors.doubts(key.folderAfter()).has(Doubts.Kind.ABSENT)
-|| (gaps.contains(ExportGap.PROTECTED_FLAG) && !own.contains(new AclEdit.Unprotect()) && object.dacl().aces().stream().noneMatch(Ace::isInherited));
-}
+    /** Without the protected flag, nothing shows whether an object inherits from a folder that has handed nothing down so far. */
+    private boolean mayNotInherit(SecurityDescriptor object, Key key, List<AclEdit> own) {
+        return descriptors.doubts(key.folderAfter()).has(Doubts.Kind.ABSENT)
+                || (gaps.contains(ExportGap.PROTECTED_FLAG)
+                        && !own.contains(new AclEdit.Unprotect())
+                        && object.dacl().aces().stream().noneMatch(Ace::isInherited));
+    }
 
-private int idOf(SecurityDescriptor after, Key key, boolean mayNotInherit) {
-List<Ace> before = descriptors.get(key.descriptor()).dacl().aces();
-List<Ace> aces = after.dacl().aces();
-Stream<Doubts.Doubt> added = IntStream.range(0, aces.size())
-.filter(index -> mayNotInherit && aces.get(index).isInherited() && !before.contains(aces.get(index)))
-.mapToObj(index -> new Doubts.Doubt(Doubts.Kind.ABSENT, index));
-Doubts kept = descriptors.doubts(key.descriptor()).carriedOver(before, aces);
-return descriptors.idOf(after, new Doubts(Stream.concat(kept.all().stream(), added).toList()));
-}
+    private int idOf(SecurityDescriptor after, Key key, boolean mayNotInherit) {
+        List<Ace> before = descriptors.get(key.descriptor()).dacl().aces();
+        List<Ace> aces = after.dacl().aces();
+        Stream<Doubts.Doubt> added = IntStream.range(0, aces.size())
+                .filter(index -> mayNotInherit && aces.get(index).isInherited() && !before.contains(aces.get(index)))
+                .mapToObj(index -> new Doubts.Doubt(Doubts.Kind.ABSENT, index));
+        Doubts kept = descriptors.doubts(key.descriptor()).carriedOver(before, aces);
+        return descriptors.idOf(
+                after, new Doubts(Stream.concat(kept.all().stream(), added).toList()));
+    }
 
     /** Null where the folder, or its DACL, is not known. */
     private @Nullable Acl handedDown(int folderDescriptor, boolean hasGap) {

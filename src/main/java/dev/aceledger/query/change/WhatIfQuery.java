@@ -109,10 +109,12 @@ public final class WhatIfQuery implements AutoCloseable {
             walk.finish();
             observed.finish();
             // A change to other sources' objects alone does not rest on what this scan lacks.
-if (proposal.directoryEdit().isEmpty() && proposal.shareEdits().isEmpty() && proposal.editsOf(before).isEmpty()) {
-continue;
-}
-notes.addAll(before.coverage().notesOn(subtree.top(), true));
+            if (proposal.directoryEdit().isEmpty()
+                    && proposal.shareEdits().isEmpty()
+                    && proposal.editsOf(before).isEmpty()) {
+                continue;
+            }
+            notes.addAll(before.coverage().notesOn(subtree.top(), true));
             before.coverage().assumptions().forEach(note -> notes.add("Source " + before.source() + ": " + note));
             notes.addAll(before.notesOnOwners(rights));
             if (before.directory().isEmpty()) {
