@@ -27,11 +27,13 @@ SELECT principal_id, sid_id, scope_id, depth, certainty FROM token_sid WHERE pri
 SELECT principal_id FROM token_sid WHERE sid_id IN (:ids);
 
 -- name: unlisted-accounts
--- The accounts that no domain's directory lists.
-SELECT t.trustee_id FROM trustee t
-WHERE t.account_scope_id IS NOT NULL AND (t.kind IN ('unresolved', 'well-known') OR t.trustee_id IN (
-    SELECT p.trustee_id FROM directory_principal p
-    WHERE p.valid_to IS NULL AND p.directory_id IN (SELECT directory_id FROM directory WHERE source_id IS NOT NULL)));
+-- The accounts that no domain's directory lists. With OR and IN, H2 would run the subquery again for each trustee.
+SELECT trustee_id FROM trustee WHERE account_scope_id IS NOT NULL AND kind IN ('unresolved', 'well-known')
+UNION
+SELECT t.trustee_id FROM directory_principal p
+JOIN directory d ON d.directory_id = p.directory_id
+JOIN trustee t ON t.trustee_id = p.trustee_id
+WHERE p.valid_to IS NULL AND d.source_id IS NOT NULL AND t.account_scope_id IS NOT NULL;
 
 -- name: members
 SELECT member_id FROM directory_link WHERE group_id IN (:ids) AND valid_to IS NULL;
